@@ -1,0 +1,37 @@
+# `paperlib build` executes the notebooks, gathers them with book/ in one flat folder,
+# and hands that folder and these settings to Jupyter Book.
+title: Fair Pensions, Checked
+author: The paperlib authors
+copyright: "2026"
+only_build_toc_files: false  # so that a page missing from _toc.yml is a warning
+exclude_patterns: [".*", "_static"]
+execute:
+  execute_notebooks: "off"  # papermill has done it
+bibtex_bibfiles: [references.bib]
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx-mathjax-offline
+    - paperlib.publish.sphinx_hooks
+  config:
+    language: en
+    html_static_path: [_static]
+    html_css_files: [book.css]
+    html_js_files: [book.js]
+    html_copy_source: false
+    html_context: {default_mode: auto}  # else each page logs an error
+    html_theme_options:
+      use_download_button: false  # it opens a notebook as raw JSON; pages have their own link
+      use_fullscreen_button: false
+      navbar_persistent: []  # else the search box appears twice
+      show_toc_level: 1
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    bibtex_reference_style: author_year
+    myst_heading_anchors: 3
+    myst_dmath_allow_digits: false
+    myst_dmath_allow_space: false
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    nb_output_stderr: error

@@ -1,0 +1,187 @@
+"""Life tables by period and by cohort. Age is always the last axis of a table."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from paperlib.arrays import Floats, Integers, floats, probabilities
+from paperlib.errors import InputError, require_between, require_choice
+
+
+def death_probability(rate: ArrayLike) -> Floats:
+    """Turn a death rate per year into a one-year probability: ``q = 1 - exp(-m)``.
+
+    >>> print(death_probability(0.1).round(4))
+    0.0952
+    """
+    return -np.expm1(-floats(rate))
+
+
+def death_rate(probability: ArrayLike) -> Floats:
+    """Turn a one-year probability into a constant rate: ``m = -log(1 - q)``, infinite at 1."""
+    with np.errstate(divide="ignore"):
+        return -np.log1p(-probabilities(probability, "Death probabilities"))
+
+
+def gompertz_rate(age: ArrayLike, modal_age: ArrayLike, slope: float) -> Floats:
+    """Death rate under Gompertz's law: ``slope * exp(slope * (age - modal_age))``.
+
+    ``modal_age`` is the commonest age at death and ``slope`` the yearly growth of the rate.
+    """
+    return slope * np.exp(slope * (floats(age) - floats(modal_age)))
+
+
+def survival(q: ArrayLike) -> Floats:
+    """Probability of being alive at each age of ``q``, given alive at the first.
+
+    ``S[k] = (1 - q[0]) ... (1 - q[k-1])``. The curve is as long as ``q``, so it closes the table: some reach the last age and nobody reaches the next.
+
+    >>> survival([0.1, 0.5, 1.0])
+    array([1.  , 0.9 , 0.45])
+    """
+    deaths = probabilities(q, "Death probabilities")
+    alive = np.ones_like(deaths)
+    np.cumprod(1 - deaths[..., :-1], axis=-1, out=alive[..., 1:])
+    return alive
+
+
+def life_expectancy(alive: ArrayLike, kind: Literal["curtate", "complete"] = "complete") -> Floats:
+    """Years left at the first age of a survival curve.
+
+    The curtate expectancy counts birthdays, ``S[1] + S[2] + ...``. The complete one adds half a year for the year of death.
+
+    >>> print(life_expectancy([1.0, 0.9, 0.45], "curtate"))
+    1.35
+    """
+    require_choice("kind of life expectancy", kind, ["curtate", "complete"])
+    return floats(np.sum(floats(alive)[..., 1:], axis=-1) + (0.5 if kind == "complete" else 0.0))
+
+
+@dataclass(frozen=True, eq=False)
+class LifeTable:
+    """One-year death probabilities ``q`` at consecutive ages from ``first_age``.
+
+    The last probability must be 1; :meth:`closed` makes it so. Leading axes of ``q`` hold classes, years or simulated paths.
+
+    >>> table = LifeTable.closed([0.1, 0.5, 0.7], first_age=98)
+    >>> table.survival(99)
+    array([1. , 0.5])
+    """
+
+    q: Floats
+    first_age: int = 0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "q", probabilities(self.q, "Death probabilities"))
+        if self.q.ndim == 0 or self.q.shape[-1] == 0:
+            raise InputError("A life table needs at least one age.")
+        if not np.all(self.q[..., -1] == 1):
+            raise InputError(
+                f"The table is open: q at age {self.last_age} is below 1. Close it with LifeTable.closed."
+            )
+
+    @classmethod
+    def closed(cls, q: ArrayLike, first_age: int = 0, last_age: int | None = None) -> "LifeTable":
+        """Close a table: everybody alive at ``last_age`` dies before the next birthday.
+
+        By default that is the last age given. A lower age cuts the table; a higher one extends it by Gompertz's law (see :func:`extend_gompertz`).
+        """
+        given = probabilities(q, "Death probabilities")
+        if given.ndim == 0 or given.shape[-1] == 0:
+            raise InputError("A life table needs at least one age.")
+        count = given.shape[-1] if last_age is None else last_age - first_age + 1
+        if count < 1:
+            raise InputError(f"The last age, {last_age}, is below the first, {first_age}.")
+        table = extend_gompertz(given, count)
+        table[..., -1] = 1
+        return cls(table, first_age)
+
+    @property
+    def last_age(self) -> int:
+        """The oldest age at which anybody is alive."""
+        return self.first_age + int(self.q.shape[-1]) - 1
+
+    @property
+    def ages(self) -> Integers:
+        """All ages of the table."""
+        return np.arange(self.first_age, self.last_age + 1)
+
+    def survival(self, age: int | None = None) -> Floats:
+        """Survival curve from ``age`` (by default the first age) to the last."""
+        start = self.first_age if age is None else age
+        require_between("The age", start, self.first_age, self.last_age)
+        return survival(self.q[..., start - self.first_age :])
+
+    def expectancy(self, age: int, kind: Literal["curtate", "complete"] = "complete") -> Floats:
+        """Life expectancy at ``age``, in years."""
+        return life_expectancy(self.survival(age), kind)
+
+
+def extend_gompertz(q: Floats, count: int) -> Floats:
+    """Cut or extend ``q`` to ``count`` ages.
+
+    Added ages continue the last death rate, growing at the mean yearly rate of the last ten ages, kept between 0 and 15%.
+    """
+    extra = count - q.shape[-1]
+    if extra <= 0:
+        return q[..., :count].copy()
+    logs = np.log(np.clip(death_rate(q[..., -11:]), 1e-12, 40))
+    slope = np.clip((logs[..., -1:] - logs[..., :1]) / max(logs.shape[-1] - 1, 1), 0, 0.15)
+    added = death_probability(np.exp(logs[..., -1:] + slope * np.arange(1, extra + 1)))
+    return np.concatenate([q, added], axis=-1)
+
+
+@dataclass(frozen=True, eq=False)
+class MortalitySurface:
+    """Death probabilities ``q[..., year, age]`` at consecutive years and ages.
+
+    A period table is a row and a cohort table a diagonal. A year outside the surface is an error unless ``hold_edges`` is set, which repeats the nearest year.
+
+    >>> surface = MortalitySurface([[0.2, 0.4, 0.9], [0.1, 0.3, 0.8]], 60, 2000, hold_edges=True)
+    >>> surface.period(2000).q, surface.cohort(1940).q
+    (array([0.2, 0.4, 1. ]), array([0.2, 0.3, 1. ]))
+    """
+
+    q: Floats
+    first_age: int
+    first_year: int
+    hold_edges: bool = False
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "q", probabilities(self.q, "Death probabilities"))
+        if self.q.ndim < 2:
+            raise InputError("A mortality surface needs a year axis and an age axis.")
+
+    @property
+    def ages(self) -> Integers:
+        """All ages of the surface."""
+        return self.first_age + np.arange(self.q.shape[-1])
+
+    @property
+    def years(self) -> Integers:
+        """All calendar years of the surface."""
+        return self.first_year + np.arange(self.q.shape[-2])
+
+    def at(self, age: ArrayLike, year: ArrayLike) -> Floats:
+        """Death probabilities at whole ages and years, which broadcast together."""
+        column, row = np.asarray(age) - self.first_age, np.asarray(year) - self.first_year
+        if np.any((column < 0) | (column >= len(self.ages))):
+            raise InputError(f"The mortality table covers only ages {self.ages[0]} to {self.ages[-1]}.")
+        held = np.clip(row, 0, len(self.years) - 1)
+        if not self.hold_edges and np.any(held != row):
+            raise InputError(
+                f"The mortality table covers only {self.years[0]} to {self.years[-1]}. Set hold_edges=True to repeat the nearest year."
+            )
+        return floats(self.q[..., held, column])
+
+    def period(self, year: ArrayLike) -> LifeTable:
+        """The table of one calendar year (or of several), closed at the last age."""
+        return LifeTable.closed(self.at(self.ages, np.asarray(year)[..., None]), self.first_age)
+
+    def cohort(self, birth_year: ArrayLike, from_age: int | None = None) -> LifeTable:
+        """The table lived by those born in one year (or in several), closed at the last age."""
+        start = self.first_age if from_age is None else from_age
+        ages = np.arange(start, self.ages[-1] + 1)
+        return LifeTable.closed(self.at(ages, np.asarray(birth_year)[..., None] + ages), start)

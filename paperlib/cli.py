@@ -1,0 +1,146 @@
+"""The ``paperlib`` command. Each handler imports what it needs, so that ``--help`` is instant."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from paperlib import __version__
+from paperlib.errors import InputError, JobError
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See {self.prog} --help.")
+
+
+def _build(options: argparse.Namespace) -> object:
+    from paperlib.publish.commands import build
+    from paperlib.publish.sources import Book
+
+    return build(Book.find(), options.out, options.data)
+
+
+def _run(options: argparse.Namespace) -> object:
+    from paperlib.publish.commands import run
+    from paperlib.publish.sources import Book
+
+    name = Path(options.name).stem
+    return run(Book.find(), name, options.parameter, options.out or Path("_build", "run", name), options.data)
+
+
+def _export(options: argparse.Namespace) -> object:
+    from paperlib.publish.commands import export
+    from paperlib.publish.sources import Book
+
+    return export(Book.find(), options.out)
+
+
+def _pdf(options: argparse.Namespace) -> object:
+    from paperlib.publish.pdf import write_pdf
+    from paperlib.publish.sources import Book
+
+    return write_pdf(Book.find(), options.out, options.data)
+
+
+def _init(options: argparse.Namespace) -> object:
+    from paperlib.publish.sources import copy_book
+
+    copy_book(options.folder)
+    print("Edit the notebooks there, then run paperlib build in that folder.", file=sys.stderr)
+    return options.folder
+
+
+def _data(options: argparse.Namespace) -> object:
+    from paperlib.reports import originals_report
+
+    return originals_report(options.data)
+
+
+def _table(options: argparse.Namespace) -> object:
+    from paperlib.reports import table_report
+
+    return table_report(options)
+
+
+def _fit(options: argparse.Namespace) -> object:
+    from paperlib.reports import fit_report
+
+    return fit_report(options)
+
+
+def _add_reading_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--sex", metavar="S", help="male, female or total")
+    command.add_argument("--sheet", metavar="S", help="name of a workbook's sheet")
+    command.add_argument("--class", dest="group", metavar="C", help="value of a class or region column")
+    command.add_argument("--age-column", metavar="C", help="heading or letter of the ages")
+    command.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="decimal mark: . or ,")
+    command.add_argument("--encoding", metavar="E", help="a text file's encoding, such as cp1250")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="paperlib", description="Build the book Fair Pensions, Checked, or rerun it on your own numbers.")
+    parser.add_argument("--version", action="version", version=f"paperlib {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def add(name: str, handler: Callable[[argparse.Namespace], object], purpose: str) -> argparse.ArgumentParser:
+        command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        command.set_defaults(handler=handler)
+        return command
+
+    build = add("build", _build, "execute the notebooks and write the HTML and ledger.csv")
+    run = add("run", _run, "execute one notebook: an .ipynb, an HTML page and ledger.csv")
+    run.add_argument("name", metavar="NAME", help="the notebook, such as camacho")
+    run.add_argument("-p", "--parameter", nargs=2, action="append", default=[], metavar=("KEY", "VALUE"), help="set a parameter; rates are fractions")
+    run.add_argument("--out", type=Path, metavar="DIR", help="default: _build/run/NAME")
+    export = add("export", _export, "write student notebooks and their answer key")
+    pdf = add("pdf", _pdf, "print the whole book to DIR/book.pdf (needs paperlib[pdf] and Chromium)")
+    for command, folder in [(build, "html"), (export, "course"), (pdf, "pdf")]:
+        command.add_argument("--out", type=Path, default=Path("_build", folder), metavar="DIR", help="default: %(default)s")
+    add("init", _init, "make an editable copy of the book").add_argument("folder", type=Path, metavar="DIR")
+    data = add("data", _data, "list the original files that the chapters can use")
+    for command in (build, run, pdf, data):
+        command.add_argument("--data", type=Path, metavar="DIR", help="a folder that holds original files")
+
+    table = add("table", _table, "read a life table from a file")
+    table.add_argument("file", type=Path, metavar="FILE")
+    table.add_argument("--exposures", type=Path, metavar="FILE", help="FILE then holds deaths")
+    table.add_argument("--year", type=int, metavar="Y", help="calendar year")
+    _add_reading_options(table)
+    table.add_argument("--column", metavar="C", help="heading or letter of the values")
+    table.add_argument("--measure", choices=["q", "m", "l", "p"], help="death probabilities, rates, survivors or survival probabilities")
+    table.add_argument("--per", type=float, metavar="N", help="unit of q or m: 1, 1000, 100000")
+    table.add_argument("--last-age", type=int, metavar="A", help="cut or extend the table to this age")
+    table.add_argument("--csv", action="store_true", help="print CSV")
+
+    fit = add("fit", _fit, "fit a mortality model to deaths and exposures")
+    fit.add_argument("deaths", type=Path, metavar="DEATHS")
+    fit.add_argument("exposures", type=Path, metavar="EXPOSURES")
+    fit.add_argument("--model", type=str.lower, default="lc", help="lc; or clc, cf, jk, cae, acf, ilc across sexes or classes")
+    fit.add_argument("--ages", metavar="A-B", help="such as 55-89")
+    fit.add_argument("--years", metavar="Y-Z", help="such as 1961-2011")
+    _add_reading_options(fit)
+    fit.add_argument("--json", action="store_true", help="print JSON")
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command. The exit status is 2 for a mistake in the input, 1 for a failed job."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows console may lack a character
+    try:
+        options = _parser().parse_args(arguments)
+        print(options.handler(options), flush=True)
+    except BrokenPipeError:  # as under "| head"
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (InputError, JobError, OSError) as error:
+        print("paperlib: " + " ".join(str(error).split()), file=sys.stderr)
+        return 1 if isinstance(error, JobError) else 2
+    except KeyboardInterrupt:
+        print("paperlib: interrupted; earlier results are untouched", file=sys.stderr, flush=True)
+        os._exit(130)  # without waiting for the kernels, which end with their parent
+    return 0

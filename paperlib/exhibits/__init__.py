@@ -1,0 +1,28 @@
+"""What a page shows: the ledger, tables, figures, sliders and prose with computed numbers."""
+
+from paperlib.exhibits.answers import answer, check_answer
+from paperlib.exhibits.figures import COLOURS, canvas, draw_lines, label_axes, lines, panels
+from paperlib.exhibits.ledger import Claim, Ledger
+from paperlib.exhibits.outputs import plain, say, show_figure, show_table
+from paperlib.exhibits.sliders import slider
+from paperlib.exhibits.verdicts import Erratum, rounding_slack
+
+__all__ = [
+    "COLOURS",
+    "Claim",
+    "Erratum",
+    "Ledger",
+    "answer",
+    "canvas",
+    "check_answer",
+    "draw_lines",
+    "label_axes",
+    "lines",
+    "panels",
+    "plain",
+    "rounding_slack",
+    "say",
+    "show_figure",
+    "show_table",
+    "slider",
+]

@@ -1,0 +1,65 @@
+"""The one rule by which every printed number is judged."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from paperlib.arrays import Floats, floats
+from paperlib.readers.printed import PrintedNumber
+
+CLOSE = 0.02
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A correction that the paper's own numbers prove.
+
+    Attributes:
+        corrected: The value they imply, in the library's unit.
+        proof: Key of the :meth:`Ledger.finding` that shows the arithmetic.
+        note: The cause, in a sentence.
+    """
+
+    corrected: float
+    proof: str
+    note: str
+
+
+def judge(printed: PrintedNumber, ours: float, slack: float = 0.0, erratum: Erratum | None = None) -> str:
+    """Return ``exact``, ``erratum``, ``close`` or ``differs``.
+
+    A declared erratum stands only if the corrected value does not round to the printed one, and ours fits it, and fits it better than the printed one.
+
+    >>> [judge(PrintedNumber("18.41%"), ours) for ours in (0.184065, 0.186, 0.19)]
+    ['exact', 'close', 'differs']
+    """
+    half_unit = 0.5 * 10.0**-printed.decimals / printed.scale * (1 + 1e-9)
+    gap = abs(ours - printed.value)
+    if erratum is not None and abs(erratum.corrected - printed.value) > half_unit:
+        miss = abs(ours - erratum.corrected)
+        if miss < gap and miss <= max(half_unit + slack, CLOSE * abs(erratum.corrected)):
+            return "erratum"
+    if gap <= half_unit + slack:
+        return "exact"
+    return "close" if gap <= CLOSE * abs(printed.value) else "differs"
+
+
+def rounding_slack(model: Callable[[Floats], ArrayLike], inputs: ArrayLike, decimals: ArrayLike) -> Floats:
+    """How far each result of ``model`` can move because its inputs were printed rounded.
+
+    Each input moves in turn by half a unit of its last digit and the absolute effects add up, which is the worst case to first order. NaN decimals mark an input that is exact.
+
+    >>> print(rounding_slack(lambda x: x[0] - x[1], [1.25, 0.50], 2).round(6))
+    0.01
+    """
+    values = floats(inputs)
+    steps = np.broadcast_to(0.5 * 10.0 ** -floats(decimals), values.shape)
+    centre = floats(model(values))
+    slack = np.zeros_like(centre)
+    for position in map(tuple, np.argwhere(np.isfinite(values + steps))):
+        moved = values.copy()
+        moved[position] -= steps[position]
+        slack += np.abs(floats(model(moved)) - centre)
+    return slack[()]

@@ -1,0 +1,39 @@
+"""Fragments of HTML shared by the chapters and the generated pages."""
+
+import base64
+import html
+from collections.abc import Iterable, Sequence
+
+from paperlib.record import csv_text
+
+
+def one_line(text: object) -> str:
+    """Collapse all white space, so that text cannot break out of its block."""
+    return " ".join(str(text).split())
+
+
+def download_link(label: str, name: str, media_type: str, content: str) -> str:
+    """A link that holds its file, which is the only kind a browser saves from ``file://``."""
+    encoded = base64.b64encode(content.encode()).decode()
+    return f'<a download="{html.escape(name)}" href="data:{media_type};base64,{encoded}">{label}</a>'
+
+
+def csv_link(stem: str, lines: Iterable[Sequence[object]]) -> str:
+    """A link that saves ``lines`` as a CSV file."""
+    return download_link("Download as CSV", f"{stem}.csv", "text/csv", csv_text(lines))
+
+
+def html_table(
+    caption: str, head: Iterable[object], body: Iterable[str], footer: str = "", *, anchor: str = "", style: str = ""
+) -> str:
+    """A captioned table that scrolls sideways. ``head`` is text; the rest is HTML."""
+    headings = "".join(
+        f'<th scope="col">{html.escape(one_line(name))}</th>' if name != "" else "<td></td>" for name in head
+    )
+    rows = "".join(f"<tr>{cells}</tr>" for cells in body)
+    identifier = f' id="{anchor}"' if anchor else ""
+    return (
+        f'<div class="exhibit {style}"{identifier}><p class="exhibit-caption">{caption}</p>'
+        f'<div class="exhibit-scroll" tabindex="0"><table><thead><tr>{headings}</tr></thead>'
+        f'<tbody>{rows}</tbody></table></div><div class="exhibit-notes">{footer}</div></div>'
+    )

@@ -1,0 +1,101 @@
+"""Build the book, run one page, or export the notebooks."""
+
+import shutil
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from paperlib.errors import InputError
+from paperlib.locations import PACKAGE
+from paperlib.publish import parameters
+from paperlib.publish.deliver import deliver, is_current, refuse_clashes
+from paperlib.publish.execute import execute, job_key, plan, progress
+from paperlib.publish.generated import Results
+from paperlib.publish.notebooks import Job, notebook_text
+from paperlib.publish.site import render
+from paperlib.publish.sources import Book, files_under, fingerprint
+from paperlib.publish.teaching import handout
+from paperlib.record import WHAT_IF, tally
+
+
+@contextmanager
+def _workshop(book: Book, out: Path, names: set[str]) -> Iterator[Path]:
+    """Check ``out``, wait for any other build of this book, and lend an empty folder."""
+    for source in (book.root / "book", book.root / "data", book.root / "notebooks", book.work, PACKAGE):
+        if out.resolve().is_relative_to(source.resolve()):
+            raise InputError(f"{out} is inside {source}, which paperlib reads. Choose another --out.")
+    book.work.mkdir(parents=True, exist_ok=True)
+    lock, stage = FileLock(book.work / "lock"), book.work / "stage"
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        progress("Waiting for another paperlib command to finish")
+        lock.acquire()
+    try:
+        refuse_clashes(out, names)
+        shutil.rmtree(stage, ignore_errors=True)
+        stage.mkdir()
+        yield stage
+    finally:
+        shutil.rmtree(stage, ignore_errors=True)
+        lock.release()
+
+
+def _inputs(book: Book, jobs: Sequence[Job]) -> dict[str, Path]:
+    own = {path.relative_to(book.root).as_posix(): path for path in files_under(book.root / "data")}
+    return {path.name: path for job in jobs for path in job.files} | own
+
+
+def build(book: Book, out: Path, data: Path | None = None) -> Path:
+    """Execute what has changed and publish the book in ``out``; return its front page."""
+    with _workshop(book, out, {"index.html", "ledger.csv"}) as stage:
+        jobs = [plan(book, name, {}, data) for name in book.notebooks]
+        prose = [book.root / part for part in ("book", "_config.yml", "_toc.yml")]
+        key = fingerprint(prose, [(job.name, job_key(book, job)) for job in jobs], book.state)
+        if is_current(out, key):
+            progress("Nothing has changed: every notebook skipped")
+        else:
+            notebooks = execute(book, jobs)
+            progress("Writing the HTML")
+            results = Results.gather(list(notebooks.values()), _inputs(book, jobs))
+            deliver(render(book, notebooks, results, stage, alone=False), out, key)
+    return out / "index.html"
+
+
+def run(book: Book, name: str, pairs: Iterable[tuple[str, str]], out: Path, data: Path | None = None) -> Path:
+    """Execute one notebook with other parameters; return its page in ``out``."""
+    job = plan(book, name, parameters.parse(book.notebook(name), pairs), data)
+    with _workshop(book, out, {f"{name}.html", f"{name}.ipynb", "ledger.csv"}) as stage:
+        _refuse_whole_book(out)
+        notebooks = execute(book, [job])
+        results = Results.gather([notebooks[name]], {})
+        site = render(book, notebooks, results, stage, alone=True)
+        (site / f"{name}.ipynb").write_text(notebook_text(notebooks[name]), "utf-8")
+        deliver(site, out)
+    if any(row.status == WHAT_IF for row in results.rows):
+        progress("This run is a what-if: it passes no verdict on the paper")
+    elif results.rows:
+        progress(tally(results.rows))
+    return out / f"{name}.html"
+
+
+def _refuse_whole_book(out: Path) -> None:
+    if (out / "scoreboard.html").exists():
+        raise InputError(f"{out} holds a whole book, which this would replace. Choose another --out.")
+
+
+def export(book: Book, out: Path) -> Path:
+    """Write each notebook to ``students`` without its solutions, and to ``answers`` with them."""
+    files = [f"{name}.ipynb" for name in book.notebooks]
+    with _workshop(book, out, {f"{folder}/{file}" for folder in ("students", "answers") for file in files}) as stage:
+        _refuse_whole_book(out)
+        notebooks = execute(book, [plan(book, name, {}, None) for name in book.notebooks])
+        for folder in ("students", "answers"):
+            (stage / folder).mkdir()
+            for name, notebook in notebooks.items():
+                text = handout(notebook, files, solutions=folder == "answers")
+                (stage / folder / f"{name}.ipynb").write_text(text, "utf-8")
+        deliver(stage, out)
+    return out

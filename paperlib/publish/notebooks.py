@@ -1,0 +1,95 @@
+"""Notebooks as plain JSON, and the records that their outputs carry."""
+
+import json
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from paperlib.publish.parameters import DATA_PARAMETER, Value
+from paperlib.record import METADATA_KEY, Row
+
+Notebook: TypeAlias = dict[str, Any]
+Cell: TypeAlias = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Job:
+    """A notebook to execute, with its parameters and the outside files that it reads."""
+
+    source: Path
+    parameters: Mapping[str, Value] = field(default_factory=dict)
+    files: tuple[Path, ...] = ()
+
+    @property
+    def name(self) -> str:
+        """The page's name."""
+        return self.source.stem
+
+    @property
+    def customised(self) -> bool:
+        """Whether the user changed a parameter."""
+        return bool(self.parameters.keys() - {DATA_PARAMETER})
+
+
+def details(output: Mapping[str, Any]) -> dict[str, Any]:
+    """What ``paperlib.exhibits`` attached to an output; empty for any other output."""
+    return dict(output.get("metadata", {}).get(METADATA_KEY, {}))
+
+
+def all_details(notebooks: Iterable[Notebook]) -> Iterator[dict[str, Any]]:
+    """The details of every output, in order."""
+    for notebook in notebooks:
+        for cell in notebook["cells"]:
+            yield from map(details, cell.get("outputs", []))
+
+
+def ledger_rows(notebooks: Iterable[Notebook]) -> list[Row]:
+    """Every row that the executed notebooks recorded."""
+    return [Row(**row) for found in all_details(notebooks) for row in found.get("rows", [])]
+
+
+def has_tag(cell: Cell, tag: str) -> bool:
+    """Whether a cell carries ``tag``."""
+    return tag in cell["metadata"].get("tags", [])
+
+
+def is_folded(cell: Cell) -> bool:
+    """Whether a cell only draws or compares, so that a reader need not see its code."""
+    kinds = {details(output).get("kind") for output in cell.get("outputs", [])}
+    shown = has_tag(cell, "solution") or has_tag(cell, "show") or "finding" in kinds
+    return has_tag(cell, "hide-input") or (bool(kinds & {"table", "figure"}) and not shown)
+
+
+def is_prose(cell: Cell) -> bool:
+    """Whether a code cell is nothing but a paragraph with computed numbers in it."""
+    return cell["cell_type"] == "code" and cell["source"].startswith(("say(", "ledger.summary("))
+
+
+def markdown_cell(source: str) -> Cell:
+    """A new cell of Markdown."""
+    return {"cell_type": "markdown", "metadata": {}, "source": source}
+
+
+def sections_without(cells: list[Cell], headings: tuple[str, ...]) -> list[Cell]:
+    """Drop the second-level sections whose heading starts with one of ``headings``."""
+    kept, dropping = [], False
+    for cell in cells:
+        if cell["cell_type"] == "markdown" and cell["source"].startswith("## "):
+            dropping = cell["source"].startswith(headings)
+        if not dropping:
+            kept.append(cell)
+    return kept
+
+
+def unlink(text: str, kept: Collection[str] = ()) -> str:
+    """Turn links to the book's other pages into plain words, except those to ``kept`` files."""
+    link = re.compile(r"\[([^\]]+)\]\(([\w-]+\.(?:md|ipynb))(?:#[\w-]+)?\)")
+    return link.sub(lambda found: found[0] if found[2] in kept else found[1], text)
+
+
+def notebook_text(notebook: Notebook, cells: list[Cell] | None = None) -> str:
+    """The ``.ipynb`` file of a notebook, optionally with other cells."""
+    numbered = [cell | {"id": f"cell-{n}"} for n, cell in enumerate(notebook["cells"] if cells is None else cells)]
+    return json.dumps(notebook | {"cells": numbered}, ensure_ascii=False, indent=1, sort_keys=True) + "\n"

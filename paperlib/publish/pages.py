@@ -1,0 +1,111 @@
+"""Turn an executed notebook into the page that the book shows.
+
+Exhibits and computed prose become Markdown cells, so that sources need no Sphinx syntax.
+"""
+
+import html
+import json
+from collections.abc import Callable
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from paperlib.markup import download_link
+from paperlib.publish.notebooks import (
+    Cell,
+    Notebook,
+    details,
+    has_tag,
+    is_folded,
+    is_prose,
+    markdown_cell,
+    notebook_text,
+    unlink,
+)
+from paperlib.publish.teaching import blank_notebook
+from paperlib.record import WHAT_IF
+
+
+def raw_html(markup: str) -> str:
+    """A MyST block that passes one line of HTML through."""
+    return f"```{{raw}} html\n{markup}\n```"
+
+
+def write_page(name: str, notebook: Notebook, stage: Path, *, alone: bool) -> None:
+    """Write ``NAME.ipynb`` and its figures into ``stage``. A page ``alone`` links to no other."""
+    folder = stage / "_static" / "figures"
+    folder.mkdir(parents=True, exist_ok=True)
+    saved: list[str] = []
+
+    def save(drawing: str) -> str:
+        saved.append(f"{name}-{len(saved) + 1}.svg")
+        (folder / saved[-1]).write_text(drawing, "utf-8")
+        return f"_static/figures/{saved[-1]}"
+
+    top: list[Cell] = []
+    body: list[Cell] = []
+    for solving, run in groupby(notebook["cells"], lambda cell: has_tag(cell, "solution")):
+        cells = list(run)
+        if solving:
+            forms = [_answer_form(details(o)) for cell in cells for o in cell.get("outputs", [])]
+            body.append(markdown_cell(raw_html("".join(forms) + '<details class="solution"><summary>Solution</summary>')))
+        for cell in cells:
+            for part in _split(cell, save):
+                opens = part["metadata"].pop("opens", False) or cell["source"].startswith("ledger.summary(")
+                (top if opens or has_tag(cell, "summary") else body).append(part)
+        if solving:
+            body.append(markdown_cell(raw_html("</details>")))
+    link = download_link("Download this notebook", f"{name}.ipynb", "application/x-ipynb+json", blank_notebook(notebook))
+    cells = [*body[:1], *top, markdown_cell(raw_html(f'<p class="notebook-link">{link}</p>')), *body[1:]]
+    if alone:
+        cells = [c | {"source": unlink(c["source"])} if c["cell_type"] == "markdown" else c for c in cells]
+    (stage / f"{name}.ipynb").write_text(notebook_text(notebook, cells), "utf-8")
+
+
+def _split(cell: Cell, save: Callable[[str], str]) -> list[Cell]:
+    """The cell with its ordinary outputs, then a Markdown cell for each of ours."""
+    if cell["cell_type"] != "code":
+        return [cell | {"metadata": {}}]
+    ordinary = [output for output in cell["outputs"] if not details(output)]
+    tags = ["hide-input"] if is_folded(cell) else []
+    parts = [] if is_prose(cell) else [cell | {"outputs": ordinary, "metadata": {"tags": tags}}]
+    for output in cell["outputs"]:
+        found = details(output)
+        if found and found["kind"] != "caption":
+            text = _markdown(found, output["data"], save)
+            if cell["source"].startswith("ledger.summary(") or has_tag(cell, "summary"):
+                text = _admonition("The answer", "tip", text)
+            parts.append(markdown_cell(text) | {"metadata": {"opens": found["kind"] == WHAT_IF}})
+    return parts
+
+
+def _admonition(title: str, style: str, text: str) -> str:
+    return f":::{{admonition}} {title}\n:class: {style}\n\n{text}\n:::"
+
+
+def _markdown(found: dict[str, Any], data: dict[str, str], save: Callable[[str], str]) -> str:
+    if found["kind"] == "table":
+        return raw_html(data["text/html"])
+    if found["kind"] == "figure":
+        anchor = f' id="{found["anchor"]}"' if "anchor" in found else ""
+        chart = f' data-chart="{html.escape(json.dumps(found["chart"], separators=(",", ":")))}"' if "chart" in found else ""
+        path = save(data["image/svg+xml"])
+        image = f'<a href="{path}"><img src="{path}" alt="{html.escape(data["text/plain"])}"></a>'
+        return raw_html(f'<figure class="exhibit"{anchor}{chart}>{image}<figcaption>{found["caption"]}</figcaption></figure>')
+    if found["kind"] == "finding":
+        finding = found["finding"]
+        target = raw_html(f'<span id="{finding["link"].partition("#")[2]}"></span>')
+        return f"{target}\n\n" + _admonition(f"{finding['certainty']}: {finding['title']}", "attention", finding["text"])
+    if found["kind"] == WHAT_IF:
+        return _admonition("What-if", "warning", data["text/markdown"])
+    return data["text/markdown"]
+
+
+def _answer_form(found: dict[str, Any]) -> str:
+    if found.get("kind") != "answer":
+        return ""
+    return (
+        f'<form class="answer" data-sealed="{found["sealed"]}" data-tolerance="{found["tolerance"]}">'
+        f'<label>{html.escape(found["question"])} <input inputmode="decimal" size="9"></label> '
+        "<button>Check</button> <output></output></form>"
+    )

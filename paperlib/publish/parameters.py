@@ -1,0 +1,63 @@
+"""A notebook's parameters, and the values given for them on the command line."""
+
+import ast
+import math
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TypeAlias
+
+from paperlib.errors import InputError, require_choice
+
+Value: TypeAlias = bool | int | float | str
+DATA_PARAMETER = "data_dir"  # set by --data
+_CELL = re.compile(r"""^# %%[^\n]*tags=\[[^\]\n]*["']parameters["'][^\n]*\n(.*?)(?=^# %%|\Z)""", re.M | re.S)
+
+
+def defaults(source: Path) -> dict[str, Value]:
+    """The literal assignments in the cell tagged ``parameters``."""
+    cell = _CELL.search(source.read_text("utf-8-sig"))
+    try:
+        return {
+            target.id: ast.literal_eval(line.value)
+            for line in ast.parse(cell[1] if cell else "").body
+            if isinstance(line, ast.Assign)
+            for target in line.targets
+            if isinstance(target, ast.Name)
+        }
+    except (SyntaxError, ValueError) as error:
+        raise InputError(
+            f"The parameters cell of {source.name} may only assign plain numbers, text, True or False."
+        ) from error
+
+
+def parse(source: Path, pairs: Iterable[tuple[str, str]]) -> dict[str, Value]:
+    """Give each value its default's type, and keep those that differ from the default."""
+    known = defaults(source)
+    known.pop(DATA_PARAMETER, None)
+    given: dict[str, Value] = {}
+    for name, text in pairs:
+        if not known:
+            raise InputError(f"{source.stem} has no parameters. Leave out -p.")
+        require_choice(f"{source.stem} parameter", name, known)
+        given[name] = _convert(name, text, known[name])
+    return {name: value for name, value in given.items() if value != known[name]}
+
+
+def _convert(name: str, text: str, default: Value) -> Value:
+    if isinstance(default, str):
+        return text
+    if isinstance(default, bool):
+        require_choice(f"value of {name}", text.lower(), ["true", "false"])
+        return text.lower() == "true"
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    if not math.isfinite(number):
+        raise InputError(f"{name} must be a plain number such as {default}, not {text!r}. Rates are fractions.")
+    if isinstance(default, int):
+        if not number.is_integer():
+            raise InputError(f"{name} must be a whole number such as {default}, not {text}.")
+        return int(number)
+    return number

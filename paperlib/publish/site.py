@@ -1,0 +1,55 @@
+"""Gather pages in one flat folder and have Jupyter Book turn it into HTML."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+
+import yaml
+
+from paperlib.errors import JobError
+from paperlib.publish.generated import Results
+from paperlib.publish.notebooks import Notebook
+from paperlib.publish.pages import write_page
+from paperlib.publish.sources import Book, files_under
+from paperlib.record import ledger_csv
+
+
+def render(book: Book, notebooks: Mapping[str, Notebook], results: Results, stage: Path, *, alone: bool) -> Path:
+    """Build the whole book in ``stage``, or one notebook ``alone``; return the HTML folder."""
+    prose = book.root / "book"
+    for file in files_under(prose / "_static" if alone else prose):
+        copy = stage / file.relative_to(prose)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        if file.suffix == ".md":
+            copy.write_text(results.fill(file.read_text("utf-8-sig")), "utf-8")
+        else:
+            shutil.copyfile(file, copy)
+    for name, notebook in notebooks.items():
+        write_page(name, notebook, stage, alone=alone)
+    config, contents = book.settings("_config.yml"), book.settings("_toc.yml")
+    if alone:
+        config.pop("bibtex_bibfiles", None)
+        config["sphinx"]["config"].pop("bibtex_reference_style", None)
+        contents = {"format": "jb-book", "root": next(iter(notebooks))}
+    (stage / "_config.yml").write_text(yaml.safe_dump(config), "utf-8")
+    (stage / "_toc.yml").write_text(yaml.safe_dump(contents), "utf-8")
+    _jupyter_book(stage)
+    site = stage / "_build" / "html"
+    (site / "ledger.csv").write_text(ledger_csv(results.rows), "utf-8", newline="")
+    return site
+
+
+def _jupyter_book(stage: Path) -> None:
+    # -P keeps a stray module in the current folder from shadowing an installed one.
+    command = [sys.executable, "-P", "-c", "from jupyter_book.cli.main import main; main()"]
+    command += ["build", str(stage), "--all", "--warningiserror", "--nitpick", "--keep-going", "--quiet"]
+    environment = os.environ | {"NO_COLOR": "1", "PYTHONUTF8": "1"}
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace", env=environment, check=False)
+    if done.returncode:
+        report = re.sub(r"\x1b\[[\d;]*m", "", done.stderr).replace(f"{stage}{os.sep}", "")
+        faults = re.findall(r"^.*(?:WARNING|ERROR|CRITICAL|Error)[: ].*$", report, re.M) or [report[-600:]]
+        raise JobError("The pages have faults: " + " | ".join(faults[:12]))

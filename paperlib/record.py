@@ -1,0 +1,83 @@
+"""The ledger's rows and vocabulary, shared by the pages that write them and the build."""
+
+import csv
+import io
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import astuple, dataclass, fields
+
+METADATA_KEY = "paperlib"  # where a cell output carries its rows
+WHAT_IF = "what-if"
+NUMBER_STATUSES = ("exact", "close", "erratum", "differs", "input", "no-data")
+CLAIM_STATUSES = ("holds", "fails")
+BASES = {
+    "printed": "the paper's numbers alone",
+    "substitute": "substitute data",
+    "calibrated": "substitute inputs, calibrated to printed numbers",
+    "synthetic": "synthetic data",
+    "illustrative": "illustrative input",
+    "original": "the publishers' original files",
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    """One line of ``ledger.csv``: a printed number, a claim or a figure, and its verdict."""
+
+    paper: str
+    exhibit: str
+    item: str
+    printed: str
+    reproduced: float | None
+    status: str
+    basis: str
+    note: str
+    link: str
+
+
+def exhibit_title(exhibit: str) -> str:
+    """The paper's own name for an exhibit.
+
+    >>> exhibit_title("table-4-13"), exhibit_title("figure-4a-1")
+    ('Table 4.13', 'Figure A.1 of chapter 4')
+    """
+    kind, *parts = exhibit.split("-")
+    if not parts:
+        return "In the text"
+    if not parts[0][0].isdigit():
+        return f"Unnumbered {kind} ({' '.join(parts)})"
+    if parts[0][-1].isalpha():
+        return f"{kind.title()} {parts[0][-1].upper()}.{parts[1]} of chapter {parts[0][:-1]}"
+    return f"{kind.title()} {'.'.join(parts)}"
+
+
+def tally(rows: Iterable[Row]) -> str:
+    """Count verdicts in words, such as "12 exact, 1 erratum"."""
+    counts = Counter(row.status for row in rows)
+    plurals = {"erratum": "errata", "input": "inputs", "differs": "differ", "holds": "hold", "fails": "fail"}
+    return ", ".join(
+        f"{counts[status]} {plurals.get(status, status) if counts[status] > 1 else status}".replace("no-data", "without data")
+        for status in (*NUMBER_STATUSES, *CLAIM_STATUSES, "drawn")
+        if counts[status]
+    )
+
+
+def csv_text(lines: Iterable[Sequence[object]]) -> str:
+    """Write CSV in which no text can be taken for a formula by a spreadsheet."""
+    buffer = io.StringIO()
+    csv.writer(buffer, lineterminator="\n").writerows(map(_inert, line) for line in lines)
+    return buffer.getvalue()
+
+
+def _inert(value: object) -> object:
+    if isinstance(value, str) and value.lstrip(" ")[:1] in ("=", "+", "-", "@", "\t", "\r"):
+        try:
+            float(value)
+        except ValueError:
+            return "'" + value
+    return value
+
+
+def ledger_csv(rows: Iterable[Row]) -> str:
+    """The text of ``ledger.csv``."""
+    return csv_text([[field.name for field in fields(Row)], *map(astuple, rows)])

@@ -1,0 +1,1 @@
+"""One module per source: its assumptions and its calibration, and nothing else."""

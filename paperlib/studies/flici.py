@@ -1,0 +1,125 @@
+"""Flici's Algerian careers, and stand-ins for the two inputs that he does not print.
+
+The calibration consumes two printed numbers: the mean and the highest return of section 3.2.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.optimize import root
+
+from paperlib.actuarial import LifeTable, MortalitySurface, death_probability, death_rate, gompertz_rate
+from paperlib.arrays import Floats, Integers, floats
+from paperlib.errors import JobError, require_rate
+from paperlib.readers.printed import printed_number
+from paperlib.schemes import CareerFlows, career_flows, defined_benefit
+
+WAGE_GROWTH, INDEXATION = 0.095, 0.05
+BASELINE = {"wage_growth": WAGE_GROWTH, "indexation": INDEXATION, "life_table": ""}
+ACCRUAL_RATE, MAX_YEARS = 0.025, 32
+AGES, YEARS = np.arange(18, 111), np.arange(1975, 2092)
+# Both assumed: the rise of death rates with each year of age, and their fall each calendar year.
+GOMPERTZ_SLOPE, IMPROVEMENT = 0.1, 0.015
+# Name: the variables, and how many times the fair rate is exponentiated before the fit.
+MODELS = {
+    "L1.1": (["years"], 0),
+    "L1.2": (["years"], 1),
+    "L1.3": (["years"], 2),
+    "L2.1": (["years", "age"], 0),
+    "L2.2": (["years", "age"], 1),
+    "L2.3": (["years", "year"], 0),
+    "L2.4": (["years", "year"], 1),
+    "L3.1": (["years", "age", "year"], 0),
+    "L3.2": (["years", "age", "year"], 1),
+}
+
+
+def check(wage_growth: float, indexation: float) -> None:
+    """Refuse settings outside any economy that the model could describe."""
+    require_rate("wage_growth", wage_growth, -0.05, 0.3)
+    require_rate("indexation", indexation, -0.05, 0.3)
+
+
+def combinations() -> pd.DataFrame:
+    """Every mix of years contributed, retirement age and retirement year, possible or not."""
+    ranges = [range(15, 41), range(50, 71), range(2015, 2031)]
+    grid = pd.MultiIndex.from_product(ranges, names=["years", "age", "year"]).to_frame(index=False)
+    return grid.assign(entry_age=grid["age"] - grid["years"], entry_year=grid["year"] - grid["years"])
+
+
+def possible(grid: pd.DataFrame) -> pd.DataFrame:
+    """The careers that start at 18 or later, and in 1977 or later."""
+    return grid[(grid["entry_age"] >= 18) & (grid["entry_year"] >= 1977)].reset_index(drop=True)
+
+
+def wage_profile(age: ArrayLike) -> Floats:
+    """Wage at an age over the average wage: the paper's quadratic."""
+    return floats(np.polyval([-0.00016, 0.0196, 0.5244], floats(age)))
+
+
+def gompertz_surface(modal_age: float) -> MortalitySurface:
+    """Stand-in mortality with the given commonest age at death in 2023."""
+    rates = gompertz_rate(AGES, modal_age, GOMPERTZ_SLOPE) * (1 - IMPROVEMENT) ** (YEARS[:, None] - 2023)
+    return MortalitySurface(death_probability(rates), AGES[0], YEARS[0], hold_edges=True)
+
+
+def continued(observed: MortalitySurface) -> MortalitySurface:
+    """An observed surface up to age 110, its last year improving at the assumed pace."""
+    q = LifeTable.closed(observed.q, observed.first_age, AGES[-1]).q
+    ahead = np.arange(1, max(YEARS[-1] - observed.years[-1], 0) + 1)[:, None]
+    future = death_probability(death_rate(q[-1]) * (1 - IMPROVEMENT) ** ahead)
+    return replace(observed, q=np.vstack([q, future]), hold_edges=True)
+
+
+@dataclass(frozen=True)
+class Setting:
+    """Mortality, and the year in which the contribution rate starts to rise from 5%."""
+
+    mortality: MortalitySurface
+    rise_year: float
+
+    def contribution_rate(self, year: ArrayLike) -> Floats:
+        """5% at first, straight lines to 12.5% in 1999 and 17.25% in 2006, 18.25% from 2016."""
+        path = np.interp(floats(year), [self.rise_year, 1999, 2006], [0.05, 0.125, 0.1725])
+        return np.where(floats(year) >= 2016, 0.1825, path)
+
+    def flows(self, careers: pd.DataFrame, wage_growth: float, indexation: float) -> CareerFlows:
+        """The careers' expected flows in this setting."""
+
+        def wage(age: Integers, year: Integers) -> Floats:
+            return floats(wage_profile(age) * (1 + wage_growth) ** (year - 2015))
+
+        return career_flows(
+            careers["years"],
+            careers["age"],
+            careers["year"],
+            mortality=self.mortality,
+            wage=wage,
+            contribution_rate=self.contribution_rate,
+            indexation=indexation,
+            pays_at_retirement=True,  # the paper's sum runs through the year of retirement
+        )
+
+
+@cache
+def calibrate() -> tuple[float, float]:
+    """The modal age at death and the rise year that give the printed mean and highest return.
+
+    It always runs on the paper's wage growth and indexation, so a what-if keeps its setting.
+    """
+    careers = possible(combinations())
+    rates = defined_benefit(1.0, ACCRUAL_RATE, careers["years"], MAX_YEARS)
+    targets = np.array([printed_number("flici", "mean"), printed_number("flici", "maximum")])
+
+    def gaps(guess: Floats) -> Floats:
+        flows = Setting(gompertz_surface(guess[0]), guess[1]).flows(careers, WAGE_GROWTH, INDEXATION)
+        returns = flows.returns(rates)
+        return floats(np.array([returns.mean(), returns.max()]) - targets)
+
+    solution = root(gaps, [85.0, 1987.5], tol=1e-10)
+    if np.abs(solution.fun).max() > 1e-8:
+        raise JobError(f"The calibration of Flici's setting failed: {solution.message}")
+    return float(solution.x[0]), float(solution.x[1])
