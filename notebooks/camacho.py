@@ -1,16 +1,22 @@
 # %% [markdown]
 # # Camacho: what does each generation earn?
 #
-# A pay-as-you-go scheme saves nothing, yet each generation earns a return: it pays in for a working life and draws out for a retirement. If the rates are fixed for good while lives keep getting longer, do all generations earn the same?
+# A pay-as-you-go scheme saves nothing, yet each generation earns a return: it pays in for a working
+# life and draws out for a retirement. If the rates are fixed for good while lives keep getting
+# longer, do all generations earn the same?
 #
-# Luis Camacho, of Uruguay's social security bank, answers with an example small enough to check with a calculator ([full reference](references.md)). His paper prints every input, which makes it the best place to begin.
+# Luis Camacho, of Uruguay's social security bank, answers with an example small enough to check
+# with a calculator ([full reference](references.md)). His paper prints every input, which makes it
+# the best place to begin.
 
 # %% [markdown]
 # ## The setting
 #
-# Time runs in **decades**: age 2 is 20 years old, and date $T = 1$ is ten years after date 0. People start work at age 2, retire at 7 and draw their last pension at 9.
+# Time runs in **decades**: age 2 is 20 years old, and date $T = 1$ is ten years after date 0.
+# People start work at age 2, retire at 7 and draw their last pension at 9.
 #
-# Everybody earns 10,000, and a pension is 60% of that. Money is measured in wages, so every return below comes *on top of* wage growth.
+# Everybody earns 10,000, and a pension is 60% of that. Money is measured in wages, so every return
+# below comes *on top of* wage growth.
 
 # %% tags=["parameters"]
 replacement_rate = 0.6  # the pension as a fraction of the wage
@@ -21,7 +27,19 @@ import numpy as np
 import pandas as pd
 
 from paperlib import actuarial, schemes
-from paperlib.exhibits import COLOURS, Claim, Erratum, Ledger, answer, canvas, label_axes, lines, rounding_slack, say, show_figure, show_table, slider
+from paperlib.exhibits import (
+    Claim,
+    Erratum,
+    Ledger,
+    answer,
+    canvas,
+    lines,
+    rounding_slack,
+    say,
+    show_figure,
+    show_table,
+    slider,
+)
 from paperlib.studies import camacho
 
 camacho.check(replacement_rate, retirement_age)
@@ -33,7 +51,9 @@ wages = camacho.WAGE * working
 pensions = replacement_rate * camacho.WAGE * ~working
 
 # %% [markdown]
-# Camacho ignores the people who are in the scheme today. He waits until date 7, when everybody alive has entered under the new rules, and balances the budget there.
+# Camacho ignores the people who are in the scheme today. He waits until date 7, when everybody
+# alive has entered under the new rules, and balances the budget there.
+
 
 # %%
 def timeline(marks, height=1.5):
@@ -58,7 +78,8 @@ ledger.figure(
 )
 
 # %% [markdown]
-# A **cohort** is everybody who starts work at one date. Each is larger than the last, but by less and less: 8%, then 7%, down to 2%.
+# A **cohort** is everybody who starts work at one date. Each is larger than the last, but by less
+# and less: 8%, then 7%, down to 2%.
 
 # %%
 entrants = camacho.entrants()  # by date of entry
@@ -74,9 +95,12 @@ ledger.figure(
 ledger.table("table-1", None, "Probability of surviving from entry to each age, by date.")
 
 # %% [markdown]
-# Read Table 1 in two directions. A **column** is everybody alive at one date, which is what the scheme's budget sees. A **diagonal** is one cohort growing old, which is what a member lives through.
+# Read Table 1 in two directions. A **column** is everybody alive at one date, which is what the
+# scheme's budget sees. A **diagonal** is one cohort growing old, which is what a member lives
+# through.
 #
-# Survival improves along every row, so columns and diagonals differ. The whole paper follows from that.
+# Survival improves along every row, so columns and diagonals differ. The whole paper follows from
+# that.
 
 # %%
 table_1 = camacho.survival_table().to_numpy()
@@ -85,7 +109,9 @@ alive_by_cohort = camacho.cohort_survival(table_1)  # the diagonals, one row per
 people = entrants_by_age * alive_now
 
 # %%
-census = {9 - age: f"age {age}\n{count:,.0f}\nalive" for age, count in zip(ages, people, strict=True)}
+census = {
+    9 - age: f"age {age}\n{count:,.0f}\nalive" for age, count in zip(ages, people, strict=True)
+}
 ledger.figure(
     "diagram-3",
     timeline(census, height=1.3),
@@ -96,17 +122,21 @@ ledger.figure(
 # %% [markdown]
 # ## Balancing the budget
 #
-# Contributions must equal pensions. With $N_x$ people aged $x$, a wage $w$ and a replacement rate $\delta$, the contribution rate $\pi$ is the pension bill over the wage bill:
+# Contributions must equal pensions. With $N_x$ people aged $x$, a wage $w$ and a replacement rate
+# $\delta$, the contribution rate $\pi$ is the pension bill over the wage bill:
 #
 # $$\pi = \frac{\delta\, w \sum_{\text{retired}} N_x}{w \sum_{\text{working}} N_x}.$$
 
 # %%
 contribution_rate = schemes.balancing_rate(people, wages, pensions)
 
+
 # %%
 def budget(alive, group, amount, name):
     """One side of the budget, in the layout of Tables 2 and 3."""
-    table = pd.DataFrame({"Entry date": 9 - ages, "Entrants": entrants_by_age, "Survival": alive}, ages)[group]
+    table = pd.DataFrame(
+        {"Entry date": 9 - ages, "Entrants": entrants_by_age, "Survival": alive}, ages
+    )[group]
     table["Alive"] = table["Entrants"] * table["Survival"]
     table[name] = amount[group]
     table["Bill"] = table["Alive"] * table[name]
@@ -125,14 +155,21 @@ for exhibit, side, caption in [
     ledger.table(exhibit, ours, caption, inputs=given, slack=0 if ledger.changes else slack)
 
 # %%
-say(f"""The two bills give a contribution rate of **{contribution_rate:.2%}**. Their last digits depend on decimals of survival that the paper does not print, so we allow each the room that this rounding leaves, and no more.""")
+say(
+    f"""The two bills give a contribution rate of **{contribution_rate:.2%}**. Their last digits
+    depend on decimals of survival that the paper does not print, so we allow each the room that
+    this rounding leaves, and no more."""
+)
 
 # %% [markdown]
 # ## The return of the scheme
 #
 # Camacho's idea is to replace all contributors by one typical cohort, and all retirees by another.
 #
-# The typical cohort has the average number of entrants, weighted by survival. The age at which a cohort of that size stands is the **central age**. The survival probabilities add up to the **period**, the expected time spent contributing or retired.
+# The typical cohort has the average number of entrants, weighted by survival. The age at which a
+# cohort of that size stands is the **central age**. The survival probabilities add up to the
+# **period**, the expected time spent contributing or retired.
+
 
 # %%
 def central(alive, group):
@@ -151,7 +188,8 @@ scheme_return = scheme_rate(alive_now)
 # %%
 typical = {
     9 - pension_age: f"typical retirees\n{central_retirees:,.0f} entrants\nage {pension_age:.3f}",
-    9 - contribution_age: f"typical contributors\n{central_contributors:,.0f} entrants\nage {contribution_age:.3f}",
+    9 - contribution_age: f"typical contributors\n{central_contributors:,.0f} entrants\nage "
+    f"{contribution_age:.3f}",
 }
 ledger.figure(
     "diagram-4",
@@ -161,9 +199,12 @@ ledger.figure(
 )
 
 # %% [markdown]
-# Between those two dates the number of entrants grows at some average rate $c$. That growth is what the scheme has to give away, so Camacho calls it the scheme's rate of return (his equation 13):
+# Between those two dates the number of entrants grows at some average rate $c$. That growth is what
+# the scheme has to give away, so Camacho calls it the scheme's rate of return (his equation 13):
 #
-# $$(1 + c)^{\,\text{distance between central ages}} = \frac{\text{typical contributors}}{\text{typical retirees}}.$$
+# $$(1 + c)^{\,\text{distance between central ages}} = \frac{\text{typical
+# contributors}}{\text{typical retirees}}.$$
+
 
 # %%
 def yearly(rate):
@@ -196,7 +237,8 @@ ledger.numbers(
 # %% [markdown]
 # ## The menu of reforms
 #
-# The budget is linear in the pension, so $\pi = K\delta$ for one number $K$. Any pair of rates on that line balances the scheme, and politics can choose among them.
+# The budget is linear in the pension, so $\pi = K\delta$ for one number $K$. Any pair of rates on
+# that line balances the scheme, and politics can choose among them.
 
 # %%
 price = contribution_rate / replacement_rate  # K
@@ -225,7 +267,9 @@ ledger.numbers(
     errata={
         "price": Erratum(true_price, "price", "The totals of Tables 2 and 3 give a lower K."),
         "transition_target": Erratum(
-            options.loc["3", "Replacement rate"], "target", "The paper's own table of options gives less for 18%."
+            options.loc["3", "Replacement rate"],
+            "target",
+            "The paper's own table of options gives less for 18%.",
         ),
     },
 )
@@ -233,13 +277,16 @@ ledger.numbers(
 # %% [markdown]
 # ## The return of a cohort
 #
-# Now follow a diagonal. A cohort's **internal rate of return** is the interest rate $i$ at which its expected contributions are worth as much as its expected pensions:
+# Now follow a diagonal. A cohort's **internal rate of return** is the interest rate $i$ at which
+# its expected contributions are worth as much as its expected pensions:
 #
-# $$\sum_{\text{working}} \frac{\pi\, w\, S_x}{(1+i)^x} = \sum_{\text{retired}} \frac{\delta\, w\, S_x}{(1+i)^x},$$
+# $$\sum_{\text{working}} \frac{\pi\, w\, S_x}{(1+i)^x} = \sum_{\text{retired}} \frac{\delta\, w\,
+# S_x}{(1+i)^x},$$
 #
 # where $S_x$ is the cohort's survival to age $x$.
 #
-# A cohort has central ages too: the one age at which all its contributions, or all its pensions, could be paid without changing their value. They depend on $i$, so we find $i$ first.
+# A cohort has central ages too: the one age at which all its contributions, or all its pensions,
+# could be paid without changing their value. They depend on $i$, so we find $i$ first.
 
 # %%
 net_flow = pensions - contribution_rate * wages
@@ -261,12 +308,15 @@ def cohort_facts(alive):
 
 cohort_returns = actuarial.irr(alive_by_cohort * net_flow)
 
+
 # %%
 def equation_19(cohort, period_of=None):
     """The return that a cohort's printed periods and central ages imply."""
     paid = ledger.printed(f"contribution_period_{cohort if period_of is None else period_of}")
     received = ledger.printed(f"retirement_period_{cohort}") * ledger.printed("replacement_rate")
-    distance = ledger.printed(f"retirement_age_{cohort}") - ledger.printed(f"contribution_age_{cohort}")
+    distance = ledger.printed(f"retirement_age_{cohort}") - ledger.printed(
+        f"contribution_age_{cohort}"
+    )
     return (received / paid / ledger.printed("contribution_rate")) ** (1 / distance) - 1
 
 
@@ -275,7 +325,13 @@ decimals = np.where(ages == 2, np.nan, 4)  # survival at entry is exactly 1
 for cohort in (0, 1):
     facts = cohort_facts(alive_by_cohort[cohort]).add_suffix(f"_{cohort}")
     ours |= facts.to_dict()
-    slack |= dict(zip(facts.index, rounding_slack(cohort_facts, alive_by_cohort[cohort], decimals), strict=True))
+    slack |= dict(
+        zip(
+            facts.index,
+            rounding_slack(cohort_facts, alive_by_cohort[cohort], decimals),
+            strict=True,
+        )
+    )
 ours["return_0_long"], slack["return_0_long"] = ours["return_0"], slack["return_0"]
 unsolved = "The printed rate does not solve the printed equation."
 ledger.numbers(
@@ -289,18 +345,24 @@ ledger.numbers(
 )
 
 # %%
-say(f"""Cohort 1 pays the same rates as cohort 0 and lives longer, so it earns more: {cohort_returns[1]:.2%} a decade against {cohort_returns[0]:.2%}. Nobody voted for this transfer; fixed rates made it.
+say(f"""Cohort 1 pays the same rates as cohort 0 and lives longer, so it earns more:
+{cohort_returns[1]:.2%} a decade against {cohort_returns[0]:.2%}. Nobody voted for this transfer;
+fixed rates made it.
 
-Table 1 stops before the later cohorts die. To follow them we assume that survival stops improving after its last column.""")
+Table 1 stops before the later cohorts die. To follow them we assume that survival stops improving
+after its last column.""")
 
 # %% [markdown]
 # ## The dynamic reform
 #
-# Camacho's cure is to scale each rate by how much better the cohort has survived than cohort 0 (his equations 20 and 21):
+# Camacho's cure is to scale each rate by how much better the cohort has survived than cohort 0 (his
+# equations 20 and 21):
 #
-# $$\pi_x^{(t)} = \pi\,\frac{S_x^{(0)}}{S_x^{(t)}}, \qquad \delta_x^{(t)} = \delta\,\frac{S_x^{(0)}}{S_x^{(t)}}.$$
+# $$\pi_x^{(t)} = \pi\,\frac{S_x^{(0)}}{S_x^{(t)}}, \qquad \delta_x^{(t)} =
+# \delta\,\frac{S_x^{(0)}}{S_x^{(t)}}.$$
 #
-# A cohort with 1% more survivors pays, or receives, about 1% less per head. Its expected flows are then those of cohort 0, and so is its return.
+# A cohort with 1% more survivors pays, or receives, about 1% less per head. Its expected flows are
+# then those of cohort 0, and so is its return.
 
 # %%
 first_cohort = alive_by_cohort[0]
@@ -308,6 +370,7 @@ adjustment = schemes.survival_adjustment(first_cohort, alive_by_cohort)
 reformed_returns = actuarial.irr(alive_by_cohort * adjustment * net_flow)
 reformed_scheme_return = scheme_rate(first_cohort)
 reformed_rate = schemes.balancing_rate(entrants_by_age * first_cohort, wages, pensions)
+
 
 # %%
 def coefficients(table):
@@ -341,7 +404,8 @@ ledger.table(
 ledger.table(
     "table-6",
     table_1[:, :8] * coefficients(table_1),
-    "Table 1 times Table 4. Each row must repeat cohort 0's survival, so the table restates an input.",
+    "Table 1 times Table 4. Each row must repeat cohort 0's survival, so the table restates an "
+    "input.",
     inputs=True,
 )
 
@@ -364,7 +428,8 @@ ledger.claims(
         Claim(
             "Under fixed rates each cohort earns at least as much as the one before",
             np.all(steps >= 0),
-            f"From {cohort_returns[0]:.3%} to {cohort_returns[-1]:.3%}. The smallest step, {100 * steps.min():.4f} point, is within the rounding of Table 1.",
+            f"From {cohort_returns[0]:.3%} to {cohort_returns[-1]:.3%}. The smallest step, "
+            f"{100 * steps.min():.4f} point, is within the rounding of Table 1.",
         ),
         Claim(
             "The dynamic reform gives all cohorts one return",
@@ -374,7 +439,9 @@ ledger.claims(
         Claim(
             "After the reform the scheme's return equals the cohorts'",
             abs(reformed_scheme_return / reformed_returns[0] - 1) < 0.02,
-            f"{yearly(reformed_scheme_return):.3%} against {yearly(reformed_returns[0]):.3%} a year. Equality needs entrants to grow at a constant rate, as the paper's example concedes.",
+            f"{yearly(reformed_scheme_return):.3%} against {yearly(reformed_returns[0]):.3%} a "
+            f"year. Equality needs entrants to grow at a constant rate, as the paper's example "
+            f"concedes.",
         ),
     ],
 )
@@ -382,7 +449,8 @@ ledger.claims(
 # %% [markdown]
 # The reform moves no rate at date 7 by much, yet it removes the whole drift in returns.
 #
-# Does a more generous scheme give a better return? Move the slider: each cohort's payments in and out grow together, and its return does not change (Exercise 1).
+# Does a more generous scheme give a better return? Move the slider: each cohort's payments in and
+# out grow together, and its return does not change (Exercise 1).
 
 # %%
 frames = {}
@@ -405,14 +473,19 @@ slider(
 
 # %%
 ledger.summary(
-    f"""With a {replacement_rate:.0%} pension the scheme balances at a contribution rate of {contribution_rate:.2%}. Under those fixed rates the first cohort earns {cohort_returns[0]:.2%} a decade above wage growth and the next {cohort_returns[1]:.2%}, only because it lives longer. Scaling each rate by the cohort's survival gives all cohorts the first one's return.""",
-    "The argument stands. Three printed results do not (5.33%, 0.51% and the constant K), and none changes a conclusion.",
+    f"""With a {replacement_rate:.0%} pension the scheme balances at a contribution rate of
+    {contribution_rate:.2%}. Under those fixed rates the first cohort earns {cohort_returns[0]:.2%}
+    a decade above wage growth and the next {cohort_returns[1]:.2%}, only because it lives longer.
+    Scaling each rate by the cohort's survival gives all cohorts the first one's return.""",
+    "The argument stands. Three printed results do not (5.33%, 0.51% and the constant K), and "
+    "none changes a conclusion.",
 )
 
 # %% [markdown]
 # ## Where we differ
 #
-# We worked from text extracted from the paper, without its images, and extraction can garble a number. Each proof below uses printed numbers only.
+# We worked from text extracted from the paper, without its images, and extraction can garble a
+# number. Each proof below uses printed numbers only.
 #
 # ### The second cohort's return
 
@@ -423,7 +496,9 @@ slip = equation_19(1, period_of=0)  # the same, with cohort 0's contribution per
 ledger.finding(
     "cohort-1",
     "cohort 1 earns about 5.2% a decade, not 5.33%",
-    f"""The equation printed for this cohort is solved by {solved:.2%}; without its rounding we get {cohort_returns[1]:.2%}. Leaving cohort 0's contribution period in it gives {slip:.2%}, which is probably how the slip arose. Returns still rise, by {100 * steps[0]:.2f} point.""",
+    f"""The equation printed for this cohort is solved by {solved:.2%}; without its rounding we get
+    {cohort_returns[1]:.2%}. Leaving cohort 0's contribution period in it gives {slip:.2%}, which is
+    probably how the slip arose. Returns still rise, by {100 * steps[0]:.2f} point.""",
     proven=abs(solved - printed_rate) > 0.001,
 )
 
@@ -437,7 +512,9 @@ shortfall = (options["Contribution rate"] / implied - options["Replacement rate"
 ledger.finding(
     "price",
     "K is slightly too high",
-    f"""The totals of Tables 2 and 3 give K = {implied:.6f}, against a printed {ledger.printed("price"):.6f}. The six options inherit the difference and are low by at most {100 * shortfall:.3f} point, which is of no practical weight.""",
+    f"""The totals of Tables 2 and 3 give K = {implied:.6f}, against a printed
+    {ledger.printed("price"):.6f}. The six options inherit the difference and are low by at most
+    {100 * shortfall:.3f} point, which is of no practical weight.""",
     proven=round(implied, 6) != ledger.printed("price"),
 )
 
@@ -446,28 +523,35 @@ bought = options.set_index("Contribution rate").loc[0.18, "Replacement rate"]
 ledger.finding(
     "target",
     "a contribution of 18% does not pay for a 60% pension",
-    f"""The discussion of the transition holds contributions at 18% and aims at 60%. The table just above it shows that 18% buys {bought:.2%}. The 18% may be meant as a round figure.""",
+    f"""The discussion of the transition holds contributions at 18% and aims at 60%. The table just
+    above it shows that 18% buys {bought:.2%}. The 18% may be meant as a round figure.""",
     proven=round(bought, 2) < ledger.printed("transition_target"),
 )
 
 # %% [markdown]
 # ### The scheme's return after the reform
 #
-# The paper gives the result without the working, so we try the three routes that its equations allow.
+# The paper gives the result without the working, so we try the three routes that its equations
+# allow.
 
 # %%
 distance = central(first_cohort, ~working)[0] - central(first_cohort, working)[0]
-value_ratio = (first_cohort @ pensions) / (first_cohort @ wages) / ledger.printed("contribution_rate")
+value_ratio = (
+    (first_cohort @ pensions) / (first_cohort @ wages) / ledger.printed("contribution_rate")
+)
 routes = {
     "equation 13 on Table 6": reformed_scheme_return,
     "equation 14 at the old contribution rate": value_ratio ** (1 / distance) - 1,
-    "a cohort at the new balancing rate": actuarial.irr(first_cohort * (pensions - reformed_rate * wages)),
+    "a cohort at the new balancing rate": actuarial.irr(
+        first_cohort * (pensions - reformed_rate * wages)
+    ),
 }
 tried = "; ".join(f"{name}, {yearly(rate):.3%}" for name, rate in routes.items())
 ledger.finding(
     "reformed-return",
     "the scheme's return after the reform is not 0.51% a year",
-    f"""We get: {tried}. The last is {list(routes.values())[-1]:.2%} a decade, and dividing that by ten would give the printed figure, but this is a guess.""",
+    f"""We get: {tried}. The last is {list(routes.values())[-1]:.2%} a decade, and dividing that by
+    ten would give the printed figure, but this is a guess.""",
     proven=False,
 )
 
@@ -479,24 +563,31 @@ matches = {date: np.sum(np.abs(table_1[:, date] - alive_now) <= 5e-5) for date i
 ledger.finding(
     "column",
     "Tables 2 and 3 use the column of date 7",
-    f"""The text says that they use Table 1's last column, date 8. Their survival agrees with date 7 at {matches[7]} of 8 ages and with date 8 at {matches[8]}. Date 7 is the right one.""",
+    f"""The text says that they use Table 1's last column, date 8. Their survival agrees with date 7
+    at {matches[7]} of 8 ages and with date 8 at {matches[8]}. Date 7 is the right one.""",
     proven=matches[7] > matches[8],
 )
 
 # %%
-say(f"""The paper gives the central retirement age as both 7.725 decades and 77.3 years. Ours is {10 * pension_age:.3f} years, so the second was rounded twice. It also keeps the old basic rate after the reform, when {reformed_rate:.2%} would balance the scheme.
+say(f"""The paper gives the central retirement age as both 7.725 decades and 77.3 years. Ours is
+{10 * pension_age:.3f} years, so the second was rounded twice. It also keeps the old basic rate
+after the reform, when {reformed_rate:.2%} would balance the scheme.
 
-Two conventions are our inference. We use entrants unrounded, as the printed bills require, and we carry the contribution rate unrounded into the cohorts' returns.""")
+Two conventions are our inference. We use entrants unrounded, as the printed bills require, and we
+carry the contribution rate unrounded into the cohorts' returns.""")
 
 # %% [markdown]
 # ## Exercises
 #
 # ### Exercise 1: generosity and return
 #
-# Show that in a balanced scheme no cohort's return depends on the replacement rate. What, then, does a cohort gain from a larger scheme?
+# Show that in a balanced scheme no cohort's return depends on the replacement rate. What, then,
+# does a cohort gain from a larger scheme?
 
 # %% [markdown] tags=["solution"]
-# Balance makes $\pi = K\delta$. Substituting in the cohort's equation leaves $\delta$ as a factor of both sides, so it cancels. A larger scheme only places more of the cohort's income at the same return, which is a gain if that return beats what it could earn elsewhere.
+# Balance makes $\pi = K\delta$. Substituting in the cohort's equation leaves $\delta$ as a factor
+# of both sides, so it cancels. A larger scheme only places more of the cohort's income at the same
+# return, which is a gain if that return beats what it could earn elsewhere.
 
 # %% tags=["solution"]
 for level in (0.3, 0.9):
@@ -506,10 +597,13 @@ for level in (0.3, 0.9):
 # %% [markdown]
 # ### Exercise 2: no more growth
 #
-# Suppose that every cohort had had 10,000 entrants. Which contribution rate balances date 7? The two periods in the table of the scheme's numbers are all you need.
+# Suppose that every cohort had had 10,000 entrants. Which contribution rate balances date 7? The
+# two periods in the table of the scheme's numbers are all you need.
 
 # %% [markdown] tags=["solution"]
-# With equal cohorts the head counts are proportional to survival, so the rate is $\delta$ times the retirement period over the contribution period. The gap from the paper's rate is what population growth was paying for.
+# With equal cohorts the head counts are proportional to survival, so the rate is $\delta$ times the
+# retirement period over the contribution period. The gap from the paper's rate is what population
+# growth was paying for.
 
 # %% tags=["solution"]
 answer(schemes.balancing_rate(alive_now, wages, pensions), "The contribution rate, as a fraction")
@@ -517,10 +611,12 @@ answer(schemes.balancing_rate(alive_now, wages, pensions), "The contribution rat
 # %% [markdown]
 # ### Exercise 3: Samuelson's rule
 #
-# Let entrants grow by a steady 5% a decade, and let everybody have cohort 0's survival. Guess a cohort's return in the balanced scheme, then compute it.
+# Let entrants grow by a steady 5% a decade, and let everybody have cohort 0's survival. Guess a
+# cohort's return in the balanced scheme, then compute it.
 
 # %% [markdown] tags=["solution"]
-# The number of people aged $x$ is proportional to $S_x / 1.05^x$. The budget is then the cohort's equation with $i = 5\%$, term by term: a steady scheme returns the growth of its wage bill.
+# The number of people aged $x$ is proportional to $S_x / 1.05^x$. The budget is then the cohort's
+# equation with $i = 5\%$, term by term: a steady scheme returns the growth of its wage bill.
 
 # %% tags=["solution"]
 steady_rate = schemes.balancing_rate(first_cohort / 1.05**ages, wages, pensions)
@@ -529,11 +625,18 @@ answer(actuarial.irr(first_cohort * (pensions - steady_rate * wages)), "The retu
 # %% [markdown]
 # ### Exercise 4: is equal return fair?
 #
-# The reform lowers pensions because a cohort has lived longer. Compute each cohort's replacement rate in retirement. Who carries the risk of longer lives now, and what could a government do instead?
+# The reform lowers pensions because a cohort has lived longer. Compute each cohort's replacement
+# rate in retirement. Who carries the risk of longer lives now, and what could a government do
+# instead?
 
 # %% tags=["solution"]
-rates = pd.DataFrame(replacement_rate * adjustment[:, ~working], columns=[f"Age {age}" for age in ages[~working]])
+rates = pd.DataFrame(
+    replacement_rate * adjustment[:, ~working], columns=[f"Age {age}" for age in ages[~working]]
+)
 show_table(rates.rename_axis("Cohort"), "Replacement rates under the reform.", ".1%")
 
 # %% [markdown] tags=["solution"]
-# Each cohort now carries its own longevity, and learns of the cut only once it is too old to respond. Raising the retirement age, or fixing the pension at retirement from a forecast of survival, gives people notice, but leaves forecast errors with later cohorts. [Alonso-García and her co-authors](alonso-garcia.ipynb) compare those designs.
+# Each cohort now carries its own longevity, and learns of the cut only once it is too old to
+# respond. Raising the retirement age, or fixing the pension at retirement from a forecast of
+# survival, gives people notice, but leaves forecast errors with later cohorts. [Alonso-García and
+# her co-authors](alonso-garcia.ipynb) compare those designs.

@@ -29,7 +29,13 @@ def _run(options: argparse.Namespace) -> object:
     from paperlib.publish.sources import Book
 
     name = Path(options.name).stem
-    return run(Book.find(), name, options.parameter, options.out or Path("_build", "run", name), options.data)
+    return run(
+        Book.find(),
+        name,
+        options.parameter,
+        options.out or Path("_build", "run", name),
+        options.data,
+    )
 
 
 def _export(options: argparse.Namespace) -> object:
@@ -75,18 +81,27 @@ def _fit(options: argparse.Namespace) -> object:
 def _add_reading_options(command: argparse.ArgumentParser) -> None:
     command.add_argument("--sex", metavar="S", help="male, female or total")
     command.add_argument("--sheet", metavar="S", help="name of a workbook's sheet")
-    command.add_argument("--class", dest="group", metavar="C", help="value of a class or region column")
+    command.add_argument(
+        "--class", dest="group", metavar="C", help="value of a class or region column"
+    )
     command.add_argument("--age-column", metavar="C", help="heading or letter of the ages")
-    command.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="decimal mark: . or ,")
+    command.add_argument(
+        "--decimal", choices=[".", ","], metavar="MARK", help="decimal mark: . or ,"
+    )
     command.add_argument("--encoding", metavar="E", help="a text file's encoding, such as cp1250")
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(prog="paperlib", description="Build the book Fair Pensions, Checked, or rerun it on your own numbers.")
+    parser = _Parser(
+        prog="paperlib",
+        description="Build the book Fair Pensions, Checked, or rerun it on your own numbers.",
+    )
     parser.add_argument("--version", action="version", version=f"paperlib {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
 
-    def add(name: str, handler: Callable[[argparse.Namespace], object], purpose: str) -> argparse.ArgumentParser:
+    def add(
+        name: str, handler: Callable[[argparse.Namespace], object], purpose: str
+    ) -> argparse.ArgumentParser:
         command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
         command.set_defaults(handler=handler)
         return command
@@ -94,32 +109,63 @@ def _parser() -> argparse.ArgumentParser:
     build = add("build", _build, "execute the notebooks and write the HTML and ledger.csv")
     run = add("run", _run, "execute one notebook: an .ipynb, an HTML page and ledger.csv")
     run.add_argument("name", metavar="NAME", help="the notebook, such as camacho")
-    run.add_argument("-p", "--parameter", nargs=2, action="append", default=[], metavar=("KEY", "VALUE"), help="set a parameter; rates are fractions")
+    run.add_argument(
+        "-p",
+        "--parameter",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("KEY", "VALUE"),
+        help="set a parameter; rates are fractions",
+    )
     run.add_argument("--out", type=Path, metavar="DIR", help="default: _build/run/NAME")
     export = add("export", _export, "write student notebooks and their answer key")
-    pdf = add("pdf", _pdf, "print the whole book to DIR/book.pdf (needs paperlib[pdf] and Chromium)")
+    pdf = add(
+        "pdf", _pdf, "print the whole book to DIR/book.pdf (needs paperlib[pdf] and Chromium)"
+    )
     for command, folder in [(build, "html"), (export, "course"), (pdf, "pdf")]:
-        command.add_argument("--out", type=Path, default=Path("_build", folder), metavar="DIR", help="default: %(default)s")
-    add("init", _init, "make an editable copy of the book").add_argument("folder", type=Path, metavar="DIR")
+        command.add_argument(
+            "--out",
+            type=Path,
+            default=Path("_build", folder),
+            metavar="DIR",
+            help="default: %(default)s",
+        )
+    add("init", _init, "make an editable copy of the book").add_argument(
+        "folder", type=Path, metavar="DIR"
+    )
     data = add("data", _data, "list the original files that the chapters can use")
     for command in (build, run, pdf, data):
-        command.add_argument("--data", type=Path, metavar="DIR", help="a folder that holds original files")
+        command.add_argument(
+            "--data", type=Path, metavar="DIR", help="a folder that holds original files"
+        )
 
     table = add("table", _table, "read a life table from a file")
     table.add_argument("file", type=Path, metavar="FILE")
     table.add_argument("--exposures", type=Path, metavar="FILE", help="FILE then holds deaths")
-    table.add_argument("--year", type=int, metavar="Y", help="calendar year")
+    table.add_argument("--year", metavar="Y", help="a year, or a period such as 2017-2019")
     _add_reading_options(table)
     table.add_argument("--column", metavar="C", help="heading or letter of the values")
-    table.add_argument("--measure", choices=["q", "m", "l", "p"], help="death probabilities, rates, survivors or survival probabilities")
+    table.add_argument(
+        "--measure",
+        choices=["q", "m", "l", "p"],
+        help="death probabilities, rates, survivors or survival probabilities",
+    )
     table.add_argument("--per", type=float, metavar="N", help="unit of q or m: 1, 1000, 100000")
-    table.add_argument("--last-age", type=int, metavar="A", help="cut or extend the table to this age")
+    table.add_argument(
+        "--last-age", type=int, metavar="A", help="cut or extend the table to this age"
+    )
     table.add_argument("--csv", action="store_true", help="print CSV")
 
     fit = add("fit", _fit, "fit a mortality model to deaths and exposures")
     fit.add_argument("deaths", type=Path, metavar="DEATHS")
     fit.add_argument("exposures", type=Path, metavar="EXPOSURES")
-    fit.add_argument("--model", type=str.lower, default="lc", help="lc; or clc, cf, jk, cae, acf, ilc across sexes or classes")
+    fit.add_argument(
+        "--model",
+        type=str.lower,
+        default="lc",
+        help="lc; or clc, cf, jk, cae, acf, ilc across sexes or classes",
+    )
     fit.add_argument("--ages", metavar="A-B", help="such as 55-89")
     fit.add_argument("--years", metavar="Y-Z", help="such as 1961-2011")
     _add_reading_options(fit)

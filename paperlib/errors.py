@@ -15,7 +15,9 @@ class JobError(RuntimeError):
 def require_between(name: str, value: float, low: float, high: float, hint: str = "") -> None:
     """Refuse a number outside ``[low, high]``, naming it."""
     if not low <= value <= high:
-        raise InputError(f"{name} must be between {low:g} and {high:g}, not {value:g}. {hint}".strip())
+        raise InputError(
+            f"{name} must be between {low:g} and {high:g}, not {value:g}. {hint}".strip()
+        )
 
 
 def require_rate(name: str, value: float, low: float, high: float) -> None:

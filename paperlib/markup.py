@@ -15,7 +15,9 @@ def one_line(text: object) -> str:
 def download_link(label: str, name: str, media_type: str, content: str) -> str:
     """A link that holds its file, which is the only kind a browser saves from ``file://``."""
     encoded = base64.b64encode(content.encode()).decode()
-    return f'<a download="{html.escape(name)}" href="data:{media_type};base64,{encoded}">{label}</a>'
+    return (
+        f'<a download="{html.escape(name)}" href="data:{media_type};base64,{encoded}">{label}</a>'
+    )
 
 
 def csv_link(stem: str, lines: Iterable[Sequence[object]]) -> str:
@@ -24,11 +26,18 @@ def csv_link(stem: str, lines: Iterable[Sequence[object]]) -> str:
 
 
 def html_table(
-    caption: str, head: Iterable[object], body: Iterable[str], footer: str = "", *, anchor: str = "", style: str = ""
+    caption: str,
+    head: Iterable[object],
+    body: Iterable[str],
+    footer: str = "",
+    *,
+    anchor: str = "",
+    style: str = "",
 ) -> str:
     """A captioned table that scrolls sideways. ``head`` is text; the rest is HTML."""
     headings = "".join(
-        f'<th scope="col">{html.escape(one_line(name))}</th>' if name != "" else "<td></td>" for name in head
+        f'<th scope="col">{html.escape(one_line(name))}</th>' if name != "" else "<td></td>"
+        for name in head
     )
     rows = "".join(f"<tr>{cells}</tr>" for cells in body)
     identifier = f' id="{anchor}"' if anchor else ""

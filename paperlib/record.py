@@ -54,9 +54,17 @@ def exhibit_title(exhibit: str) -> str:
 def tally(rows: Iterable[Row]) -> str:
     """Count verdicts in words, such as "12 exact, 1 erratum"."""
     counts = Counter(row.status for row in rows)
-    plurals = {"erratum": "errata", "input": "inputs", "differs": "differ", "holds": "hold", "fails": "fail"}
+    plurals = {
+        "erratum": "errata",
+        "input": "inputs",
+        "differs": "differ",
+        "holds": "hold",
+        "fails": "fail",
+    }
     return ", ".join(
-        f"{counts[status]} {plurals.get(status, status) if counts[status] > 1 else status}".replace("no-data", "without data")
+        f"{counts[status]} {plurals.get(status, status) if counts[status] > 1 else status}".replace(
+            "no-data", "without data"
+        )
         for status in (*NUMBER_STATUSES, *CLAIM_STATUSES, "drawn")
         if counts[status]
     )

@@ -34,25 +34,34 @@ def annuity(
     deferral: int = 0,
     term: int | None = None,
     frequency: int = 1,
+    within_year: Literal["uniform", "woolhouse"] = "uniform",
 ) -> Floats:
     """Expected present value of a life pension that starts at 1 a year.
 
     Yearly and in advance it is ``sum(S[k] * ((1 + indexation) / (1 + interest))**k)``.
 
     Args:
-        alive: Survival curve ``S`` from the age of valuation; nobody outlives its last age by a full year. Leading axes broadcast with the two rates.
+        alive: Survival curve ``S`` from the age of valuation; nobody outlives its last age by a
+        full year. Leading axes broadcast with the two rates.
         interest: Yearly discount rate, as a fraction.
         indexation: Rise of the pension after each full year in payment.
         timing: ``"due"`` pays at the start of each period, ``"immediate"`` at its end.
         deferral: Whole years before the first period starts.
         term: Most years of payment; for life by default.
-        frequency: Instalments a year (12 is monthly). Deaths are spread evenly within a year.
+        frequency: Instalments a year (12 is monthly).
+        within_year: ``"uniform"`` spreads deaths evenly over each year. ``"woolhouse"`` is the
+        shortcut that takes ``(frequency - 1) / (2 * frequency)`` off a life annuity-due.
 
     >>> print(annuity([1.0, 0.9, 0.45], 0.0), annuity([1.0, 0.9, 0.45], 0.0, timing="immediate"))
     2.35 1.35
     """
     require_choice("timing", timing, ["due", "immediate"])
-    for name, count, least in [("deferral", deferral, 0), ("term", term or 0, 0), ("frequency", frequency, 1)]:
+    require_choice("within_year", within_year, ["uniform", "woolhouse"])
+    for name, count, least in [
+        ("deferral", deferral, 0),
+        ("term", term or 0, 0),
+        ("frequency", frequency, 1),
+    ]:
         if not isinstance(count, int | np.integer) or count < least:
             raise InputError(f"The {name} must be a whole number of at least {least}, not {count}.")
     curve = probabilities(alive, "Survival probabilities")
@@ -64,13 +73,15 @@ def annuity(
         return floats(present_value(year_start, net_rate) / accumulation**deferral)[()]
     year_end = np.concatenate([curve[..., 1:], np.zeros_like(curve[..., :1])], axis=-1)[..., years]
     dates = (np.arange(frequency) + (timing == "immediate")) / frequency
-    instalments = accumulation[..., None] ** -dates / frequency
-    value = instalments @ (1 - dates) * present_value(year_start, net_rate)
-    value = value + instalments @ dates * present_value(year_end, net_rate)
-    return floats(value / accumulation**deferral)[()]
+    early, late = (dates, dates) if within_year == "uniform" else (0 * dates, 1 + 0 * dates)
+    value = accumulation[..., None] ** -early @ (1 - dates) * present_value(year_start, net_rate)
+    value = value + accumulation[..., None] ** -late @ dates * present_value(year_end, net_rate)
+    return floats(value / frequency / accumulation**deferral)[()]
 
 
-def annuity_by_age(q: ArrayLike, interest: ArrayLike = 0.0, *, indexation: ArrayLike = 0.0) -> Floats:
+def annuity_by_age(
+    q: ArrayLike, interest: ArrayLike = 0.0, *, indexation: ArrayLike = 0.0
+) -> Floats:
     """The yearly annuity-due at every age of a table, with a last payment at its last age.
 
     It is the recursion ``a[x] = 1 + (1 - q[x]) * a[x+1] * (1 + indexation) / (1 + interest)``.

@@ -36,7 +36,8 @@ def gompertz_rate(age: ArrayLike, modal_age: ArrayLike, slope: float) -> Floats:
 def survival(q: ArrayLike) -> Floats:
     """Probability of being alive at each age of ``q``, given alive at the first.
 
-    ``S[k] = (1 - q[0]) ... (1 - q[k-1])``. The curve is as long as ``q``, so it closes the table: some reach the last age and nobody reaches the next.
+    ``S[k] = (1 - q[0]) ... (1 - q[k-1])``. The curve is as long as ``q``, so it closes the table:
+    some reach the last age and nobody reaches the next.
 
     >>> survival([0.1, 0.5, 1.0])
     array([1.  , 0.9 , 0.45])
@@ -50,7 +51,8 @@ def survival(q: ArrayLike) -> Floats:
 def life_expectancy(alive: ArrayLike, kind: Literal["curtate", "complete"] = "complete") -> Floats:
     """Years left at the first age of a survival curve.
 
-    The curtate expectancy counts birthdays, ``S[1] + S[2] + ...``. The complete one adds half a year for the year of death.
+    The curtate expectancy counts birthdays, ``S[1] + S[2] + ...``. The complete one adds half a
+    year for the year of death.
 
     >>> print(life_expectancy([1.0, 0.9, 0.45], "curtate"))
     1.35
@@ -63,7 +65,8 @@ def life_expectancy(alive: ArrayLike, kind: Literal["curtate", "complete"] = "co
 class LifeTable:
     """One-year death probabilities ``q`` at consecutive ages from ``first_age``.
 
-    The last probability must be 1; :meth:`closed` makes it so. Leading axes of ``q`` hold classes, years or simulated paths.
+    The last probability must be 1; :meth:`closed` makes it so. Leading axes of ``q`` hold classes,
+    years or simulated paths.
 
     >>> table = LifeTable.closed([0.1, 0.5, 0.7], first_age=98)
     >>> table.survival(99)
@@ -79,14 +82,16 @@ class LifeTable:
             raise InputError("A life table needs at least one age.")
         if not np.all(self.q[..., -1] == 1):
             raise InputError(
-                f"The table is open: q at age {self.last_age} is below 1. Close it with LifeTable.closed."
+                f"The table is open: q at age {self.last_age} is below 1. Close it with "
+                f"LifeTable.closed."
             )
 
     @classmethod
     def closed(cls, q: ArrayLike, first_age: int = 0, last_age: int | None = None) -> "LifeTable":
         """Close a table: everybody alive at ``last_age`` dies before the next birthday.
 
-        By default that is the last age given. A lower age cuts the table; a higher one extends it by Gompertz's law (see :func:`extend_gompertz`).
+        By default that is the last age given. A lower age cuts the table; a higher one extends it
+        by Gompertz's law (see :func:`extend_gompertz`).
         """
         given = probabilities(q, "Death probabilities")
         if given.ndim == 0 or given.shape[-1] == 0:
@@ -122,7 +127,8 @@ class LifeTable:
 def extend_gompertz(q: Floats, count: int) -> Floats:
     """Cut or extend ``q`` to ``count`` ages.
 
-    Added ages continue the last death rate, growing at the mean yearly rate of the last ten ages, kept between 0 and 15%.
+    Added ages continue the last death rate, growing at the mean yearly rate of the last ten ages,
+    kept between 0 and 15%.
     """
     extra = count - q.shape[-1]
     if extra <= 0:
@@ -137,7 +143,8 @@ def extend_gompertz(q: Floats, count: int) -> Floats:
 class MortalitySurface:
     """Death probabilities ``q[..., year, age]`` at consecutive years and ages.
 
-    A period table is a row and a cohort table a diagonal. A year outside the surface is an error unless ``hold_edges`` is set, which repeats the nearest year.
+    A period table is a row and a cohort table a diagonal. A year outside the surface is an error
+    unless ``hold_edges`` is set, which repeats the nearest year.
 
     >>> surface = MortalitySurface([[0.2, 0.4, 0.9], [0.1, 0.3, 0.8]], 60, 2000, hold_edges=True)
     >>> surface.period(2000).q, surface.cohort(1940).q
@@ -168,11 +175,14 @@ class MortalitySurface:
         """Death probabilities at whole ages and years, which broadcast together."""
         column, row = np.asarray(age) - self.first_age, np.asarray(year) - self.first_year
         if np.any((column < 0) | (column >= len(self.ages))):
-            raise InputError(f"The mortality table covers only ages {self.ages[0]} to {self.ages[-1]}.")
+            raise InputError(
+                f"The mortality table covers only ages {self.ages[0]} to {self.ages[-1]}."
+            )
         held = np.clip(row, 0, len(self.years) - 1)
         if not self.hold_edges and np.any(held != row):
             raise InputError(
-                f"The mortality table covers only {self.years[0]} to {self.years[-1]}. Set hold_edges=True to repeat the nearest year."
+                f"The mortality table covers only {self.years[0]} to {self.years[-1]}. Set "
+                f"hold_edges=True to repeat the nearest year."
             )
         return floats(self.q[..., held, column])
 

@@ -16,7 +16,9 @@ def gini(incomes: ArrayLike, weights: ArrayLike = 1.0) -> Floats:
     0.75
     """
     amounts, people = np.broadcast_arrays(floats(incomes), floats(weights))
-    if not (np.all(amounts >= 0) and np.all(people >= 0) and np.all((amounts * people).sum(-1) > 0)):
+    if not (
+        np.all(amounts >= 0) and np.all(people >= 0) and np.all((amounts * people).sum(-1) > 0)
+    ):
         raise InputError("A Gini index needs incomes and weights of 0 or more, and some income.")
     order = np.argsort(amounts, axis=-1)
     people = np.take_along_axis(people, order, -1) / people.sum(-1, keepdims=True)
@@ -38,7 +40,8 @@ def value_at_risk(samples: ArrayLike, level: ArrayLike) -> Floats:
 def quantile_error(samples: ArrayLike, level: ArrayLike) -> Floats:
     """Monte Carlo standard error of a quantile of independent paths (the first axis).
 
-    The share of ``n`` paths below the true quantile has deviation ``s = sqrt(p (1 - p) / n)``. The error is the distance between the quantiles at ``p - 2s`` and ``p + 2s``, over four.
+    The share of ``n`` paths below the true quantile has deviation ``s = sqrt(p (1 - p) / n)``. The
+    error is the distance between the quantiles at ``p - 2s`` and ``p + 2s``, over four.
     """
     paths, levels = floats(samples), probabilities(level, "Levels")
     spread = 2 * np.sqrt(levels * (1 - levels) / len(paths))

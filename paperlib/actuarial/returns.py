@@ -23,7 +23,9 @@ def convert_rate(rate: ArrayLike, periods: float) -> Floats:
 def irr(flows: ArrayLike, *, on_failure: Literal["raise", "nan"] = "raise") -> Floats:
     """The rate per period at which flows are worth nothing: ``sum(flows[k] / (1 + i)**k) = 0``.
 
-    Time is the last axis, and zeros may pad either end. A row has exactly one rate if its flows change sign once. Any other row (no change, several, a missing value) is never given a number: it raises :class:`~paperlib.InputError` or, with ``on_failure="nan"``, yields NaN.
+    Time is the last axis, and zeros may pad either end. A row has exactly one rate if its flows
+    change sign once. Any other row (no change, several, a missing value) is never given a number:
+    it raises :class:`~paperlib.InputError` or, with ``on_failure="nan"``, yields NaN.
 
     >>> irr([[-100, 110, 0], [-100, 0, 144]]).round(6)
     array([0.1, 0.2])
@@ -39,7 +41,8 @@ def irr(flows: ArrayLike, *, on_failure: Literal["raise", "nan"] = "raise") -> F
     failed = np.flatnonzero(np.isnan(rates))
     if failed.size and on_failure == "raise":
         raise InputError(
-            f"{failed.size} of {len(rows)} rows of cash flows have no single rate of return: row {failed[0]} {_defect(rows[failed[0]])}. Pass on_failure='nan' to mark such rows."
+            f"{failed.size} of {len(rows)} rows of cash flows have no single rate of return: row "
+            f"{failed[0]} {_defect(rows[failed[0]])}. Pass on_failure='nan' to mark such rows."
         )
     return rates.reshape(amounts.shape[:-1])[()]
 
@@ -98,7 +101,9 @@ def _bisect(rows: Floats) -> Floats:
 
     def log_ratio(force: Floats) -> Floats:
         decay = force[:, None] * np.arange(rows.shape[1])
-        return floats(np.logaddexp.reduce(inflows - decay, 1) - np.logaddexp.reduce(outflows - decay, 1))
+        return floats(
+            np.logaddexp.reduce(inflows - decay, 1) - np.logaddexp.reduce(outflows - decay, 1)
+        )
 
     # The log ratio has a slope of at least 1 in size, which bounds the root.
     high = np.abs(log_ratio(np.zeros(len(rows)))) + 1

@@ -3,7 +3,7 @@
 from paperlib.exhibits.answers import answer, check_answer
 from paperlib.exhibits.figures import COLOURS, canvas, draw_lines, label_axes, lines, panels
 from paperlib.exhibits.ledger import Claim, Ledger
-from paperlib.exhibits.outputs import plain, say, show_figure, show_table
+from paperlib.exhibits.outputs import offer_file, plain, say, say_read, show_figure, show_table
 from paperlib.exhibits.sliders import slider
 from paperlib.exhibits.verdicts import Erratum, rounding_slack
 
@@ -18,10 +18,12 @@ __all__ = [
     "draw_lines",
     "label_axes",
     "lines",
+    "offer_file",
     "panels",
     "plain",
     "rounding_slack",
     "say",
+    "say_read",
     "show_figure",
     "show_table",
     "slider",

@@ -25,7 +25,9 @@ class Cell:
         """Our value, to the printed precision, or one digit more where they disagree."""
         if self.row.reproduced is None:
             return "–"
-        return _like(self.printed, self.row.reproduced, extra=self.row.status not in ("exact", "input"))
+        return _like(
+            self.printed, self.row.reproduced, extra=self.row.status not in ("exact", "input")
+        )
 
     @property
     def theirs(self) -> str:
@@ -63,23 +65,40 @@ def _footer(cells: Sequence[Cell], anchor: str, notes: bool) -> str:
             summary += f" Computed from {BASES[rows[0].basis]}."
         missed = [cell for cell in cells if cell.row.status in ("close", "differs")]
         if missed and notes:
-            worst = max(missed, key=lambda cell: abs(cell.gap) / max(abs(float(cell.printed.digits)), 1e-300))
+            worst = max(
+                missed,
+                key=lambda cell: abs(cell.gap) / max(abs(float(cell.printed.digits)), 1e-300),
+            )
             summary += f" Furthest off: {worst.ours} against {worst.theirs}."
         if notes:
-            summary += "".join(f" {note}" for note in dict.fromkeys(row.note for row in rows) if note)
-    key = [f"{mark} {status}" for status, mark in MARKS.items() if notes and any(r.status == status for r in rows)]
+            summary += "".join(
+                f" {note}" for note in dict.fromkeys(row.note for row in rows) if note
+            )
+    key = [
+        f"{mark} {status}"
+        for status, mark in MARKS.items()
+        if notes and any(r.status == status for r in rows)
+    ]
     lines = [(r.item, r.printed, r.reproduced, r.status) for r in rows]
     link = csv_link(anchor, [("item", "printed", "reproduced", "status"), *lines])
     return f"{html.escape(summary)} {'(' + ', '.join(key) + ') ' if key else ''}{link}"
 
 
 def grid(
-    caption: str, anchor: str, printed: pd.DataFrame, cells: Mapping[tuple[str, str], Cell], ours: pd.DataFrame
+    caption: str,
+    anchor: str,
+    printed: pd.DataFrame,
+    cells: Mapping[tuple[str, str], Cell],
+    ours: pd.DataFrame,
 ) -> str:
     """A table in the paper's shape, each printed line followed by ours."""
     paired = any(cell.row.status != "input" for cell in cells.values())
     # A what-if may fill lines that the paper does not have.
-    extra = ours.index.difference(printed.index) if any(c.row.status == WHAT_IF for c in cells.values()) else []
+    extra = (
+        ours.index.difference(printed.index)
+        if any(c.row.status == WHAT_IF for c in cells.values())
+        else []
+    )
     body = []
     for label in [*printed.index, *extra]:
         theirs, mine = [], []
@@ -90,7 +109,9 @@ def grid(
                 theirs.append(f'<td class="words">{html.escape(words)}</td>')
                 model = next((PrintedNumber(t) for t in printed[column] if is_number(t)), None)
                 value = ours[column].get(label) if label in extra and column in ours else None
-                mine.append(f"<td>{_like(model, value * model.scale) if model and value is not None else ''}</td>")
+                mine.append(
+                    f"<td>{_like(model, value * model.scale) if model and value is not None else ''}</td>"
+                )
                 continue
             status = cell.row.status
             theirs.append(f"<td>{cell.theirs}</td>")
@@ -114,11 +135,20 @@ def number_list(caption: str, anchor: str, cells: Sequence[Cell]) -> str:
     body, said = [], {""}
     for cell in cells:
         row = cell.row
-        note = "" if row.note in said or row.status == WHAT_IF else f"<small>{html.escape(row.note)}</small>"
+        note = (
+            ""
+            if row.note in said or row.status == WHAT_IF
+            else f"<small>{html.escape(row.note)}</small>"
+        )
         said.add(row.note)
-        gap = f"{cell.gap:+.2g}".replace("-", "−") if row.status in ("close", "differs", "erratum") else ""
+        gap = (
+            f"{cell.gap:+.2g}".replace("-", "−")
+            if row.status in ("close", "differs", "erratum")
+            else ""
+        )
         body.append(
-            f'<th scope="row" class="words">{html.escape(row.item)}{note}</th><td>{cell.theirs}</td>'
+            f'<th scope="row" '
+            f'class="words">{html.escape(row.item)}{note}</th><td>{cell.theirs}</td>'
             f"<td>{cell.ours}</td><td>{gap}</td><td>{badge(row.status)}</td>"
         )
     head = ["Quantity", "Printed", "Ours", "Gap", "Verdict"]
@@ -128,7 +158,8 @@ def number_list(caption: str, anchor: str, cells: Sequence[Cell]) -> str:
 def claim_list(caption: str, anchor: str, rows: Sequence[Row], evidence: Sequence[str]) -> str:
     """Claims in words, each with what we measured."""
     body = [
-        f'<th scope="row" class="words">{html.escape(row.item)}<small>{html.escape(found)}</small></th><td>{badge(row.status)}</td>'
+        f'<th scope="row" '
+        f'class="words">{html.escape(row.item)}<small>{html.escape(found)}</small></th><td>{badge(row.status)}</td>'
         for row, found in zip(rows, evidence, strict=True)
     ]
     footer = f"Evaluated on {BASES[rows[0].basis]}."

@@ -31,21 +31,31 @@ STYLE: dict[Any, Any] = {
 }
 
 
-def canvas(rows: int = 1, columns: int = 1, height: float | None = None, **options: Any) -> tuple[Figure, list[Axes]]:
+def canvas(
+    rows: int = 1, columns: int = 1, height: float | None = None, **options: Any
+) -> tuple[Figure, list[Axes]]:
     """An empty figure as wide as the page, and its axes in reading order.
 
     It applies the book's style to matplotlib. ``options`` go to ``Figure.subplots``.
     """
     mpl.rcParams.update(STYLE)
-    figure = Figure(figsize=(7.4, height or (3.4 if rows == 1 else 2.3 * rows + 0.4)), layout="constrained")
+    figure = Figure(
+        figsize=(7.4, height or (3.4 if rows == 1 else 2.3 * rows + 0.4)), layout="constrained"
+    )
     return figure, list(figure.subplots(rows, columns, squeeze=False, **options).flat)
 
 
-def label_axes(axes: Axes, xlabel: str, ylabel: str, title: str = "", *, percent: bool = False) -> None:
+def _percent(fraction: float) -> str:
+    return f"{100 * fraction:z.8f}".rstrip("0").rstrip(".").replace("-", "−") + "%"
+
+
+def label_axes(
+    axes: Axes, xlabel: str, ylabel: str, title: str = "", *, percent: bool = False
+) -> None:
     """Name both axes. With ``percent``, fractions on the vertical axis read as percentages."""
     axes.set(xlabel=xlabel, ylabel=ylabel, title=title)
     if percent:
-        axes.yaxis.set_major_formatter(FuncFormatter(lambda y, _: f"{round(100 * y, 8) + 0:g}%".replace("-", "−")))
+        axes.yaxis.set_major_formatter(FuncFormatter(lambda y, _: _percent(y)))
 
 
 def draw_lines(axes: Axes, table: pd.DataFrame, **options: Any) -> None:
@@ -72,7 +82,9 @@ def panels(
 ) -> Figure:
     """Small multiples: a line chart per table under its title, with one legend for all.
 
-    A line keeps its look from panel to panel. ``ylabel`` and ``percent`` may differ by panel; ``share`` gives all one scale, ``level`` adds a horizontal reference line, and ``options`` go to ``Axes.plot``.
+    A line keeps its look from panel to panel. ``ylabel`` and ``percent`` may differ by panel;
+    ``share`` gives all one scale, ``level`` adds a horizontal reference line, and ``options`` go to
+    ``Axes.plot``.
     """
     columns = min(columns, len(tables))
     rows = -(-len(tables) // columns)
@@ -90,7 +102,8 @@ def panels(
         unused.remove()
     if len(names) > 1:
         labels = [str(name) for name in names]
-        across = max(1, min(len(names), 88 // (max(map(len, labels)) + 8)))
+        widths = [len(label) + 9 for label in labels]  # in characters, of about 105 a line
+        across = len(labels) if sum(widths) <= 105 else max(1, 105 // max(widths))
         figure.legend(axes[0].lines[: len(names)], labels, loc="outside lower center", ncols=across)
     return figure
 

@@ -18,7 +18,13 @@ from paperlib.exhibits.comparison import Cell
 from paperlib.exhibits.outputs import emit, plain, say, show_figure
 from paperlib.exhibits.verdicts import Erratum, judge
 from paperlib.markup import one_line
-from paperlib.readers.printed import PrintedNumber, is_number, printed_cells, printed_number, printed_table
+from paperlib.readers.printed import (
+    PrintedNumber,
+    is_number,
+    printed_cells,
+    printed_number,
+    printed_table,
+)
 from paperlib.record import BASES, WHAT_IF, Row, exhibit_title, tally
 
 UNEXPLAINED = "Cause not established."
@@ -50,7 +56,8 @@ class Ledger:
         basis: What the results rest on, unless an exhibit says otherwise.
         cause: Why results may differ, unless an exhibit gives its own reason.
         baseline: The parameter values that stand for the paper.
-        parameters: The values in use, usually ``globals()``. If one departs from the baseline the run is a what-if, and no verdict is passed.
+        parameters: The values in use, usually ``globals()``. If one departs from the baseline the
+        run is a what-if, and no verdict is passed.
     """
 
     def __init__(
@@ -69,10 +76,14 @@ class Ledger:
         self._lists = 0
         current = parameters or {}
         self.changes = ", ".join(
-            f"{name} = {current[name]}" for name, value in (baseline or {}).items() if current.get(name, value) != value
+            f"{name} = {current[name]}"
+            for name, value in (baseline or {}).items()
+            if current.get(name, value) != value
         )
         if self.changes:
-            banner = f"**This run is a what-if** ({plain(self.changes)}). Computed numbers, tables and figures follow these settings and pass no verdict on the paper. The commentary was written for the paper's own case."
+            banner = f"**This run is a what-if** ({plain(self.changes)}). Computed numbers, "
+            "tables and figures follow these settings and pass no verdict on the paper. The "
+            "commentary was written for the paper's own case."
             emit({"text/markdown": banner}, WHAT_IF)
 
     def table(
@@ -92,7 +103,8 @@ class Ledger:
 
         Args:
             exhibit: Its identifier, such as ``table-4-13``.
-            ours: A frame with the printed labels, or an array of the printed shape. Rates are fractions. ``None`` shows a table of inputs.
+            ours: A frame with the printed labels, or an array of the printed shape. Rates are
+            fractions. ``None`` shows a table of inputs.
             caption: What the table holds, with units.
             inputs: Rows, columns or ``(row, column)`` cells that were fed in; ``True`` for all.
             no_data: Likewise, those whose inputs are not to be had.
@@ -113,12 +125,25 @@ class Ledger:
         for (i, j), text in np.ndenumerate(printed.to_numpy()):
             if is_number(text):
                 key = (str(printed.index[i]), str(printed.columns[j]))
-                declared = "input" if _selected(inputs, *key) else "no-data" * _selected(no_data, *key)
+                declared = (
+                    "input" if _selected(inputs, *key) else "no-data" * _selected(no_data, *key)
+                )
                 item = f"{printed.index.name} {key[0]}: {key[1]}"
                 cells[key] = self._cell(
-                    exhibit, item, text, values[i, j], anchor, declared, room[i, j], (errata or {}).get(key), note, basis
+                    exhibit,
+                    item,
+                    text,
+                    values[i, j],
+                    anchor,
+                    declared,
+                    room[i, j],
+                    (errata or {}).get(key),
+                    note,
+                    basis,
                 )
-        rows = [cell.row for cell in cells.values()] or [self._row(exhibit, caption, "input", anchor, "printed")]
+        rows = [cell.row for cell in cells.values()] or [
+            self._row(exhibit, caption, "input", anchor, "printed")
+        ]
         heading = f"<strong>{exhibit_title(exhibit)}.</strong> {html.escape(one_line(caption))}"
         self._show(comparison.grid(heading, anchor, printed, cells, ours), rows)
 
@@ -143,7 +168,11 @@ class Ledger:
             cause = note if isinstance(note, str) else note.get(key, "")
             room, erratum = (slack or {}).get(key, 0.0), (errata or {}).get(key)
             number = math.nan if value is None else float(value)
-            cells.append(self._cell("text", item, text, number, anchor, declared, room, erratum, cause, basis))
+            cells.append(
+                self._cell(
+                    "text", item, text, number, anchor, declared, room, erratum, cause, basis
+                )
+            )
         heading = f"<strong>In the text.</strong> {html.escape(one_line(caption))}"
         self._show(comparison.number_list(heading, anchor, cells), [cell.row for cell in cells])
 
@@ -154,11 +183,24 @@ class Ledger:
             if not isinstance(claim.holds, bool | np.bool_):
                 raise InputError(f"The claim {claim.text!r} must evaluate to True or False.")
             status = "holds" if claim.holds else "fails"
-            rows.append(self._row(claim.exhibit, claim.text, status, anchor, basis, claim.evidence or self.cause))
+            rows.append(
+                self._row(
+                    claim.exhibit, claim.text, status, anchor, basis, claim.evidence or self.cause
+                )
+            )
         heading = f"<strong>Claims.</strong> {html.escape(one_line(caption))}"
         self._show(comparison.claim_list(heading, anchor, rows, [c.evidence for c in claims]), rows)
 
-    def figure(self, exhibit: str, figure: Figure, caption: str, alt: str, *, no_data: str = "", basis: str = "") -> None:
+    def figure(
+        self,
+        exhibit: str,
+        figure: Figure,
+        caption: str,
+        alt: str,
+        *,
+        no_data: str = "",
+        basis: str = "",
+    ) -> None:
         """Show one of the paper's figures, rebuilt. Its caption says what it rests on.
 
         ``no_data`` gives the reason, if the paper's inputs are not to be had.
@@ -169,12 +211,20 @@ class Ledger:
             caption += f" Drawn from {BASES[row.basis]}."
         self.rows.append(row)
         what_if = " A what-if, on the settings named at the top of the page." * bool(self.changes)
-        show_figure(figure, caption + what_if, alt, title=exhibit_title(exhibit), anchor=anchor, rows=[asdict(row)])
+        show_figure(
+            figure,
+            caption + what_if,
+            alt,
+            title=exhibit_title(exhibit),
+            anchor=anchor,
+            rows=[asdict(row)],
+        )
 
     def finding(self, key: str, title: str, text: str, *, proven: bool | np.bool_) -> None:
         """State a mistake in the paper, for this page and for the errata page.
 
-        ``proven`` should be the outcome of the arithmetic in the same cell; otherwise the finding is shown as probable. ``text`` is Markdown. A what-if states none.
+        ``proven`` should be the outcome of the arithmetic in the same cell; otherwise the finding
+        is shown as probable. ``text`` is Markdown. A what-if states none.
         """
         if not self.changes:
             certainty = "Proven" if proven else "Probable"
@@ -182,7 +232,13 @@ class Ledger:
             emit(
                 {"text/markdown": f"**{certainty}: {title}.** {one_line(text)}"},
                 "finding",
-                finding={"paper": self.paper, "title": title, "text": one_line(text), "certainty": certainty, "link": link},
+                finding={
+                    "paper": self.paper,
+                    "title": title,
+                    "text": one_line(text),
+                    "certainty": certainty,
+                    "link": link,
+                },
             )
 
     def printed(self, key: str) -> float:
@@ -209,22 +265,52 @@ class Ledger:
         return f"{self.page}-text-{self._lists}"
 
     def _row(
-        self, exhibit: str, item: str, status: str, anchor: str, basis: str, note: str = "", printed: str = "", ours: float | None = None
+        self,
+        exhibit: str,
+        item: str,
+        status: str,
+        anchor: str,
+        basis: str,
+        note: str = "",
+        printed: str = "",
+        ours: float | None = None,
     ) -> Row:
         require_choice("basis", basis or self.basis, BASES)
         if self.changes:
             status, note = WHAT_IF, f"What-if: {self.changes}"
         link = f"{self.page}.html#{anchor}"
-        return Row(self.paper, exhibit, one_line(item), printed, ours, status, basis or self.basis, one_line(note), link)
+        return Row(
+            self.paper,
+            exhibit,
+            one_line(item),
+            printed,
+            ours,
+            status,
+            basis or self.basis,
+            one_line(note),
+            link,
+        )
 
     def _cell(
-        self, exhibit: str, item: str, text: str, ours: float, anchor: str, declared: str, slack: float, erratum: Erratum | None, note: str, basis: str
+        self,
+        exhibit: str,
+        item: str,
+        text: str,
+        ours: float,
+        anchor: str,
+        declared: str,
+        slack: float,
+        erratum: Erratum | None,
+        note: str,
+        basis: str,
     ) -> Cell:
         printed = PrintedNumber(text)
         if declared == "input" and math.isnan(ours) and not self.changes:
             ours, basis = printed.value, "printed"
         if math.isnan(ours) and not (declared or self.changes):
-            raise InputError(f"No result for {exhibit}, {item}: compute it, or declare it an input.")
+            raise InputError(
+                f"No result for {exhibit}, {item}: compute it, or declare it an input."
+            )
         status = declared or judge(printed, ours, slack, erratum)
         if status == "erratum" and erratum:
             note = erratum.note
@@ -237,7 +323,10 @@ class Ledger:
         elif status == "input":
             note = ""
         reproduced = None if math.isnan(ours) else float(ours * printed.scale)
-        return Cell(self._row(exhibit, item, status, anchor, basis, note, printed.digits, reproduced), printed)
+        return Cell(
+            self._row(exhibit, item, status, anchor, basis, note, printed.digits, reproduced),
+            printed,
+        )
 
     def _show(self, markup: str, rows: list[Row]) -> None:
         self.rows += rows

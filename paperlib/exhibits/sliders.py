@@ -27,11 +27,14 @@ def slider(
 ) -> None:
     """Show a line chart whose frame the reader chooses with a slider, or from a ``menu``.
 
-    ``frames`` maps each setting's label to a table; all share one index and columns. The frame ``start`` is also drawn as a still figure, for print and for JupyterLab.
+    ``frames`` maps each setting's label to a table; all share one index and columns. The frame
+    ``start`` is also drawn as a still figure, for print and for JupyterLab.
     """
     require_choice("starting frame", start, frames)
     first = frames[start]
-    if not all(f.index.equals(first.index) and f.columns.equals(first.columns) for f in frames.values()):
+    if not all(
+        f.index.equals(first.index) and f.columns.equals(first.columns) for f in frames.values()
+    ):
         raise InputError("All frames of a slider need the same index and columns.")
     scale = 100 if percent else 1
     chart = {
@@ -42,7 +45,10 @@ def slider(
         "x": [float(x) for x in first.index],
         "names": [str(name) for name in first.columns],
         "frames": [
-            [[float(f"{scale * y:.5g}") if math.isfinite(y) else None for y in line] for line in frame.to_numpy().T]
+            [
+                [float(f"{scale * y:.5g}") if math.isfinite(y) else None for y in line]
+                for line in frame.to_numpy().T
+            ]
             for frame in frames.values()
         ],
         "xlabel": xlabel,

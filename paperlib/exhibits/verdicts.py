@@ -27,29 +27,35 @@ class Erratum:
     note: str
 
 
-def judge(printed: PrintedNumber, ours: float, slack: float = 0.0, erratum: Erratum | None = None) -> str:
+def judge(
+    printed: PrintedNumber, ours: float, slack: float = 0.0, erratum: Erratum | None = None
+) -> str:
     """Return ``exact``, ``erratum``, ``close`` or ``differs``.
 
-    A declared erratum stands only if the corrected value does not round to the printed one, and ours fits it, and fits it better than the printed one.
+    A declared erratum stands only if neither the corrected value nor ours rounds to the printed
+    one, and ours fits the corrected value.
 
     >>> [judge(PrintedNumber("18.41%"), ours) for ours in (0.184065, 0.186, 0.19)]
     ['exact', 'close', 'differs']
     """
     half_unit = 0.5 * 10.0**-printed.decimals / printed.scale * (1 + 1e-9)
     gap = abs(ours - printed.value)
-    if erratum is not None and abs(erratum.corrected - printed.value) > half_unit:
-        miss = abs(ours - erratum.corrected)
-        if miss < gap and miss <= max(half_unit + slack, CLOSE * abs(erratum.corrected)):
-            return "erratum"
     if gap <= half_unit + slack:
         return "exact"
+    if erratum is not None and abs(erratum.corrected - printed.value) > half_unit:
+        allowed = max(half_unit + slack, CLOSE * abs(erratum.corrected))
+        if abs(ours - erratum.corrected) <= allowed:
+            return "erratum"
     return "close" if gap <= CLOSE * abs(printed.value) else "differs"
 
 
-def rounding_slack(model: Callable[[Floats], ArrayLike], inputs: ArrayLike, decimals: ArrayLike) -> Floats:
+def rounding_slack(
+    model: Callable[[Floats], ArrayLike], inputs: ArrayLike, decimals: ArrayLike
+) -> Floats:
     """How far each result of ``model`` can move because its inputs were printed rounded.
 
-    Each input moves in turn by half a unit of its last digit and the absolute effects add up, which is the worst case to first order. NaN decimals mark an input that is exact.
+    Each input moves in turn by half a unit of its last digit and the absolute effects add up, which
+    is the worst case to first order. NaN decimals mark an input that is exact.
 
     >>> print(rounding_slack(lambda x: x[0] - x[1], [1.25, 0.50], 2).round(6))
     0.01

@@ -23,9 +23,17 @@ from paperlib.record import WHAT_IF, tally
 @contextmanager
 def _workshop(book: Book, out: Path, names: set[str]) -> Iterator[Path]:
     """Check ``out``, wait for any other build of this book, and lend an empty folder."""
-    for source in (book.root / "book", book.root / "data", book.root / "notebooks", book.work, PACKAGE):
+    for source in (
+        book.root / "book",
+        book.root / "data",
+        book.root / "notebooks",
+        book.work,
+        PACKAGE,
+    ):
         if out.resolve().is_relative_to(source.resolve()):
-            raise InputError(f"{out} is inside {source}, which paperlib reads. Choose another --out.")
+            raise InputError(
+                f"{out} is inside {source}, which paperlib reads. Choose another --out."
+            )
     book.work.mkdir(parents=True, exist_ok=True)
     lock, stage = FileLock(book.work / "lock"), book.work / "stage"
     try:
@@ -59,18 +67,20 @@ def build(book: Book, out: Path, data: Path | None = None) -> Path:
         else:
             notebooks = execute(book, jobs)
             progress("Writing the HTML")
-            results = Results.gather(list(notebooks.values()), _inputs(book, jobs))
+            results = Results.gather(list(notebooks.values()), _inputs(book, jobs), book.notebooks)
             deliver(render(book, notebooks, results, stage, alone=False), out, key)
     return out / "index.html"
 
 
-def run(book: Book, name: str, pairs: Iterable[tuple[str, str]], out: Path, data: Path | None = None) -> Path:
+def run(
+    book: Book, name: str, pairs: Iterable[tuple[str, str]], out: Path, data: Path | None = None
+) -> Path:
     """Execute one notebook with other parameters; return its page in ``out``."""
     job = plan(book, name, parameters.parse(book.notebook(name), pairs), data)
     with _workshop(book, out, {f"{name}.html", f"{name}.ipynb", "ledger.csv"}) as stage:
         _refuse_whole_book(out)
         notebooks = execute(book, [job])
-        results = Results.gather([notebooks[name]], {})
+        results = Results.gather([notebooks[name]], {}, {})
         site = render(book, notebooks, results, stage, alone=True)
         (site / f"{name}.ipynb").write_text(notebook_text(notebooks[name]), "utf-8")
         deliver(site, out)
@@ -83,13 +93,17 @@ def run(book: Book, name: str, pairs: Iterable[tuple[str, str]], out: Path, data
 
 def _refuse_whole_book(out: Path) -> None:
     if (out / "scoreboard.html").exists():
-        raise InputError(f"{out} holds a whole book, which this would replace. Choose another --out.")
+        raise InputError(
+            f"{out} holds a whole book, which this would replace. Choose another --out."
+        )
 
 
 def export(book: Book, out: Path) -> Path:
     """Write each notebook to ``students`` without its solutions, and to ``answers`` with them."""
     files = [f"{name}.ipynb" for name in book.notebooks]
-    with _workshop(book, out, {f"{folder}/{file}" for folder in ("students", "answers") for file in files}) as stage:
+    with _workshop(
+        book, out, {f"{folder}/{file}" for folder in ("students", "answers") for file in files}
+    ) as stage:
         _refuse_whole_book(out)
         notebooks = execute(book, [plan(book, name, {}, None) for name in book.notebooks])
         for folder in ("students", "answers"):

@@ -47,7 +47,10 @@ def refuse_clashes(out: Path, names: set[str]) -> None:
         path = out / name
         blockers = [path] if os.path.lexists(path) else [p for p in path.parents if p.is_file()]
         if blockers:
-            raise InputError(f"{blockers[0]} was not made by paperlib and is in the way. Move it, or choose another --out.")
+            raise InputError(
+                f"{blockers[0]} was not made by paperlib and is in the way. Move it, or choose "
+                f"another --out."
+            )
 
 
 def deliver(made: Path, out: Path, key: str = "") -> None:
@@ -58,7 +61,9 @@ def deliver(made: Path, out: Path, key: str = "") -> None:
     out.mkdir(parents=True, exist_ok=True)
     present = _names(out)
     expected = {parent for name in ours for parent in (out / name).parents}
-    only_ours = present <= ours and all(path in expected for path in out.rglob("*") if path.is_dir())
+    only_ours = present <= ours and all(
+        path in expected for path in out.rglob("*") if path.is_dir()
+    )
     if only_ours and not Path.cwd().is_relative_to(out) and _swap(made, out, key):
         return
     # The folder is shared with the user, so each file is replaced on its own, the front page last.
@@ -84,6 +89,8 @@ def _swap(made: Path, out: Path, key: str) -> bool:
         shutil.copytree(made, spare)
         _write_manifest(spare, key, _names(made))
         current_folder, swap_flag = -100, 2  # AT_FDCWD and RENAME_EXCHANGE
-        return not exchange(current_folder, os.fsencode(spare), current_folder, os.fsencode(out), swap_flag)
+        return not exchange(
+            current_folder, os.fsencode(spare), current_folder, os.fsencode(out), swap_flag
+        )
     finally:
         shutil.rmtree(spare, ignore_errors=True)

@@ -31,7 +31,10 @@ def plan(book: Book, name: str, parameters: Mapping[str, Value], data: Path | No
         if find_originals(data, name):
             given[DATA_PARAMETER] = str(data.resolve())
         else:
-            progress(f"{name}: no original files under {data}; using the default inputs (see paperlib data)")
+            progress(
+                f"{name}: no original files under {data}; using the default inputs (see paperlib "
+                f"data)"
+            )
     values = known | given
     # os.path.isfile, unlike Path.is_file, accepts text too long to be a file name.
     named = [os.path.expanduser(v) for v in values.values() if isinstance(v, str)]  # noqa: PTH111
@@ -72,10 +75,15 @@ def execute(book: Book, jobs: Sequence[Job]) -> dict[str, Notebook]:
         progress(f"[{len(finished)}/{len(jobs)}] {job.name}: {outcome}")
         return notebook
 
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    cores = (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    )
     pool = ThreadPoolExecutor(min(cores, 6))
     # The longest sources go first, so that no slow notebook starts last.
-    futures = {job.name: pool.submit(result, job) for job in sorted(jobs, key=lambda j: -j.source.stat().st_size)}
+    futures = {
+        job.name: pool.submit(result, job)
+        for job in sorted(jobs, key=lambda j: -j.source.stat().st_size)
+    }
     failures = [error for job in jobs if (error := futures[job.name].exception())]
     pool.shutdown()
     if len(failures) > 1 and all(isinstance(error, JobError | InputError) for error in failures):
@@ -87,6 +95,9 @@ def _store(entry: Path, notebook: Notebook) -> None:
     partial = entry.with_suffix(".partial")
     partial.write_text(notebook_text(notebook), "utf-8")
     partial.replace(entry)
-    runs = sorted(entry.parent.glob(entry.name.partition(".")[0] + ".*"), key=lambda path: path.stat().st_mtime)
+    runs = sorted(
+        entry.parent.glob(entry.name.partition(".")[0] + ".*"),
+        key=lambda path: path.stat().st_mtime,
+    )
     for old in runs[:-_KEPT_RUNS]:
         old.unlink()

@@ -18,6 +18,7 @@ from traitlets.config import Config
 from paperlib.errors import InputError, JobError
 from paperlib.locations import BOOK_VARIABLE
 from paperlib.publish.notebooks import Job, Notebook, sections_without
+from paperlib.publish.parameters import defaults
 
 # These sections argue about the paper's own case, so a run with other settings leaves them out.
 _PAPER_ONLY = ("## Where we differ", "## Exercises")
@@ -30,7 +31,14 @@ def _manager(root: Path) -> type[AsyncKernelManager]:
         # Notebooks run side by side, and one thread each keeps sums in a fixed order.
         **dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1"),
     }
-    command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}", "--HistoryManager.enabled=False"]
+    command = [
+        sys.executable,
+        "-m",
+        "ipykernel_launcher",
+        "-f",
+        "{connection_file}",
+        "--HistoryManager.enabled=False",
+    ]
 
     class Manager(AsyncKernelManager):
         """Ignores installed kernels, one of which may be another environment's ``python3``."""
@@ -46,7 +54,11 @@ def _manager(root: Path) -> type[AsyncKernelManager]:
 def run_notebook(job: Job, root: Path) -> Notebook:
     """Execute ``job`` and return the notebook, without anything that varies between runs."""
     source = jupytext.reads(job.source.read_text("utf-8-sig"), fmt="py:percent")
-    source.metadata["kernelspec"] = {"name": "python3", "language": "python", "display_name": "Python 3"}
+    source.metadata["kernelspec"] = {
+        "name": "python3",
+        "language": "python",
+        "display_name": "Python 3",
+    }
     if job.customised:
         source.cells = sections_without(source.cells, _PAPER_ONLY)
     logging.getLogger("papermill").setLevel(logging.ERROR)
@@ -68,12 +80,17 @@ def run_notebook(job: Job, root: Path) -> Notebook:
             )
         except papermill.PapermillExecutionError as error:
             if error.ename == InputError.__name__:
-                raise InputError(f"{job.name}: {error.evalue}") from error
+                has_options = "--" in error.evalue and "read_options" in defaults(job.source)
+                hint = ' Pass such choices as -p read_options "sex=male year=2019".' * has_options
+                raise InputError(f"{job.name}: {error.evalue}{hint}") from error
             raise JobError(
-                f"{job.name} failed in {_cell(error.cell_index, error.source)}: {error.ename}: {error.evalue}"
+                f"{job.name} failed in {_cell(error.cell_index, error.source)}: {error.ename}: "
+                f"{error.evalue}"
             ) from error
         except DeadKernelError as error:
-            raise JobError(f"{job.name} failed: its Python process died, perhaps out of memory.") from error
+            raise JobError(
+                f"{job.name} failed: its Python process died, perhaps out of memory."
+            ) from error
     return _repeatable(job.name, executed)
 
 
@@ -92,6 +109,12 @@ def _repeatable(name: str, notebook: NotebookNode) -> Notebook:
             if output.get("name") == "stderr" and "building the font cache" not in output["text"]:
                 raise JobError(f"{name} warned in {_cell(index, cell['source'])}: {output['text']}")
         if "outputs" in cell:
-            cell["outputs"] = [output for output in cell["outputs"] if output.get("name") != "stderr"]
-    kept = {key: notebook.metadata[key] for key in ("kernelspec", "language_info") if key in notebook.metadata}
+            cell["outputs"] = [
+                output for output in cell["outputs"] if output.get("name") != "stderr"
+            ]
+    kept = {
+        key: notebook.metadata[key]
+        for key in ("kernelspec", "language_info")
+        if key in notebook.metadata
+    }
     return {"cells": cells, "metadata": kept, "nbformat": 4, "nbformat_minor": 5}

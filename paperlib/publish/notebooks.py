@@ -64,7 +64,9 @@ def is_folded(cell: Cell) -> bool:
 
 def is_prose(cell: Cell) -> bool:
     """Whether a code cell is nothing but a paragraph with computed numbers in it."""
-    return cell["cell_type"] == "code" and cell["source"].startswith(("say(", "ledger.summary("))
+    return cell["cell_type"] == "code" and cell["source"].startswith(
+        ("say(", "say_read(", "ledger.summary(")
+    )
 
 
 def markdown_cell(source: str) -> Cell:
@@ -91,5 +93,11 @@ def unlink(text: str, kept: Collection[str] = ()) -> str:
 
 def notebook_text(notebook: Notebook, cells: list[Cell] | None = None) -> str:
     """The ``.ipynb`` file of a notebook, optionally with other cells."""
-    numbered = [cell | {"id": f"cell-{n}"} for n, cell in enumerate(notebook["cells"] if cells is None else cells)]
-    return json.dumps(notebook | {"cells": numbered}, ensure_ascii=False, indent=1, sort_keys=True) + "\n"
+    numbered = [
+        cell | {"id": f"cell-{n}"}
+        for n, cell in enumerate(notebook["cells"] if cells is None else cells)
+    ]
+    return (
+        json.dumps(notebook | {"cells": numbered}, ensure_ascii=False, indent=1, sort_keys=True)
+        + "\n"
+    )

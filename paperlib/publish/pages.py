@@ -48,17 +48,38 @@ def write_page(name: str, notebook: Notebook, stage: Path, *, alone: bool) -> No
         cells = list(run)
         if solving:
             forms = [_answer_form(details(o)) for cell in cells for o in cell.get("outputs", [])]
-            body.append(markdown_cell(raw_html("".join(forms) + '<details class="solution"><summary>Solution</summary>')))
+            body.append(
+                markdown_cell(
+                    raw_html(
+                        "".join(forms) + '<details class="solution"><summary>Solution</summary>'
+                    )
+                )
+            )
         for cell in cells:
             for part in _split(cell, save):
-                opens = part["metadata"].pop("opens", False) or cell["source"].startswith("ledger.summary(")
+                opens = part["metadata"].pop("opens", False) or cell["source"].startswith(
+                    "ledger.summary("
+                )
                 (top if opens or has_tag(cell, "summary") else body).append(part)
         if solving:
             body.append(markdown_cell(raw_html("</details>")))
-    link = download_link("Download this notebook", f"{name}.ipynb", "application/x-ipynb+json", blank_notebook(notebook))
-    cells = [*body[:1], *top, markdown_cell(raw_html(f'<p class="notebook-link">{link}</p>')), *body[1:]]
+    link = download_link(
+        "Download this notebook",
+        f"{name}.ipynb",
+        "application/x-ipynb+json",
+        blank_notebook(notebook),
+    )
+    cells = [
+        *body[:1],
+        *top,
+        markdown_cell(raw_html(f'<p class="notebook-link">{link}</p>')),
+        *body[1:],
+    ]
     if alone:
-        cells = [c | {"source": unlink(c["source"])} if c["cell_type"] == "markdown" else c for c in cells]
+        cells = [
+            c | {"source": unlink(c["source"])} if c["cell_type"] == "markdown" else c
+            for c in cells
+        ]
     (stage / f"{name}.ipynb").write_text(notebook_text(notebook, cells), "utf-8")
 
 
@@ -88,14 +109,23 @@ def _markdown(found: dict[str, Any], data: dict[str, str], save: Callable[[str],
         return raw_html(data["text/html"])
     if found["kind"] == "figure":
         anchor = f' id="{found["anchor"]}"' if "anchor" in found else ""
-        chart = f' data-chart="{html.escape(json.dumps(found["chart"], separators=(",", ":")))}"' if "chart" in found else ""
+        chart = (
+            f' data-chart="{html.escape(json.dumps(found["chart"], separators=(",", ":")))}"'
+            if "chart" in found
+            else ""
+        )
         path = save(data["image/svg+xml"])
         image = f'<a href="{path}"><img src="{path}" alt="{html.escape(data["text/plain"])}"></a>'
-        return raw_html(f'<figure class="exhibit"{anchor}{chart}>{image}<figcaption>{found["caption"]}</figcaption></figure>')
+        return raw_html(
+            f"<figure "
+            f'class="exhibit"{anchor}{chart}>{image}<figcaption>{found["caption"]}</figcaption></figure>'
+        )
     if found["kind"] == "finding":
         finding = found["finding"]
         target = raw_html(f'<span id="{finding["link"].partition("#")[2]}"></span>')
-        return f"{target}\n\n" + _admonition(f"{finding['certainty']}: {finding['title']}", "attention", finding["text"])
+        return f"{target}\n\n" + _admonition(
+            f"{finding['certainty']}: {finding['title']}", "attention", finding["text"]
+        )
     if found["kind"] == WHAT_IF:
         return _admonition("What-if", "warning", data["text/markdown"])
     return data["text/markdown"]
@@ -105,7 +135,8 @@ def _answer_form(found: dict[str, Any]) -> str:
     if found.get("kind") != "answer":
         return ""
     return (
-        f'<form class="answer" data-sealed="{found["sealed"]}" data-tolerance="{found["tolerance"]}">'
+        f'<form class="answer" data-sealed="{found["sealed"]}" '
+        f'data-tolerance="{found["tolerance"]}">'
         f'<label>{html.escape(found["question"])} <input inputmode="decimal" size="9"></label> '
         "<button>Check</button> <output></output></form>"
     )

@@ -11,7 +11,9 @@ from paperlib.errors import InputError, require_choice
 
 Value: TypeAlias = bool | int | float | str
 DATA_PARAMETER = "data_dir"  # set by --data
-_CELL = re.compile(r"""^# %%[^\n]*tags=\[[^\]\n]*["']parameters["'][^\n]*\n(.*?)(?=^# %%|\Z)""", re.M | re.S)
+_CELL = re.compile(
+    r"""^# %%[^\n]*tags=\[[^\]\n]*["']parameters["'][^\n]*\n(.*?)(?=^# %%|\Z)""", re.M | re.S
+)
 
 
 def defaults(source: Path) -> dict[str, Value]:
@@ -27,7 +29,8 @@ def defaults(source: Path) -> dict[str, Value]:
         }
     except (SyntaxError, ValueError) as error:
         raise InputError(
-            f"The parameters cell of {source.name} may only assign plain numbers, text, True or False."
+            f"The parameters cell of {source.name} may only assign plain numbers, text, True or "
+            f"False."
         ) from error
 
 
@@ -55,7 +58,9 @@ def _convert(name: str, text: str, default: Value) -> Value:
     except ValueError:
         number = math.nan
     if not math.isfinite(number):
-        raise InputError(f"{name} must be a plain number such as {default}, not {text!r}. Rates are fractions.")
+        raise InputError(
+            f"{name} must be a plain number such as {default}, not {text!r}. Rates are fractions."
+        )
     if isinstance(default, int):
         if not number.is_integer():
             raise InputError(f"{name} must be a whole number such as {default}, not {text}.")

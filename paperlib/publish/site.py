@@ -18,7 +18,9 @@ from paperlib.publish.sources import Book, files_under
 from paperlib.record import ledger_csv
 
 
-def render(book: Book, notebooks: Mapping[str, Notebook], results: Results, stage: Path, *, alone: bool) -> Path:
+def render(
+    book: Book, notebooks: Mapping[str, Notebook], results: Results, stage: Path, *, alone: bool
+) -> Path:
     """Build the whole book in ``stage``, or one notebook ``alone``; return the HTML folder."""
     prose = book.root / "book"
     for file in files_under(prose / "_static" if alone else prose):
@@ -46,10 +48,27 @@ def render(book: Book, notebooks: Mapping[str, Notebook], results: Results, stag
 def _jupyter_book(stage: Path) -> None:
     # -P keeps a stray module in the current folder from shadowing an installed one.
     command = [sys.executable, "-P", "-c", "from jupyter_book.cli.main import main; main()"]
-    command += ["build", str(stage), "--all", "--warningiserror", "--nitpick", "--keep-going", "--quiet"]
+    command += [
+        "build",
+        str(stage),
+        "--all",
+        "--warningiserror",
+        "--nitpick",
+        "--keep-going",
+        "--quiet",
+    ]
     environment = os.environ | {"NO_COLOR": "1", "PYTHONUTF8": "1"}
-    done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace", env=environment, check=False)
+    done = subprocess.run(
+        command,
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        env=environment,
+        check=False,
+    )
     if done.returncode:
         report = re.sub(r"\x1b\[[\d;]*m", "", done.stderr).replace(f"{stage}{os.sep}", "")
-        faults = re.findall(r"^.*(?:WARNING|ERROR|CRITICAL|Error)[: ].*$", report, re.M) or [report[-600:]]
+        faults = re.findall(r"^.*(?:WARNING|ERROR|CRITICAL|Error)[: ].*$", report, re.M) or [
+            report[-600:]
+        ]
         raise JobError("The pages have faults: " + " | ".join(faults[:12]))

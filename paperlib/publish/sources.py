@@ -16,7 +16,16 @@ import yaml
 from paperlib.errors import InputError, require_choice
 from paperlib.locations import BOOK_PARTS, PACKAGE, book_root, local_book, packaged_book
 
-RECORDED_PACKAGES = ("paperlib", "numpy", "scipy", "pandas", "matplotlib", "papermill", "jupytext", "jupyter-book")
+RECORDED_PACKAGES = (
+    "paperlib",
+    "numpy",
+    "scipy",
+    "pandas",
+    "matplotlib",
+    "papermill",
+    "jupytext",
+    "jupyter-book",
+)
 
 
 def files_under(path: Path) -> list[Path]:
@@ -27,7 +36,10 @@ def files_under(path: Path) -> list[Path]:
         file
         for file in path.rglob("*")
         if file.is_file()
-        and not any(part.startswith(".") or part in ("__pycache__", "_book") for part in file.relative_to(path).parts)
+        and not any(
+            part.startswith(".") or part in ("__pycache__", "_book")
+            for part in file.relative_to(path).parts
+        )
     )
 
 
@@ -39,13 +51,19 @@ def checksum(path: Path) -> str:
 
 def fingerprint(paths: Iterable[Path], *values: object) -> str:
     """One digest of the names and contents of files and folders, and of some values."""
-    files = [(file.relative_to(path).as_posix(), checksum(file)) for path in paths for file in files_under(path)]
+    files = [
+        (file.relative_to(path).as_posix(), checksum(file))
+        for path in paths
+        for file in files_under(path)
+    ]
     return hashlib.sha256(repr((files, values)).encode()).hexdigest()[:24]
 
 
 def versions() -> dict[str, str]:
     """Python and the packages that shape the results."""
-    return {"Python": sys.version.split()[0]} | {name: metadata.version(name) for name in RECORDED_PACKAGES}
+    return {"Python": sys.version.split()[0]} | {
+        name: metadata.version(name) for name in RECORDED_PACKAGES
+    }
 
 
 def _entries(node: Any) -> Iterator[str]:
@@ -79,7 +97,9 @@ class Book:
         except yaml.YAMLError as error:
             raise InputError(f"{name} is not valid YAML: {error}") from error
         if not isinstance(content, dict):
-            raise InputError(f"{name} holds no settings. Restore it from a copy made by paperlib init.")
+            raise InputError(
+                f"{name} holds no settings. Restore it from a copy made by paperlib init."
+            )
         return content
 
     @cached_property
@@ -109,7 +129,10 @@ def copy_book(target: Path) -> None:
     source = packaged_book()
     taken = [part for part in BOOK_PARTS if (target / part).exists()]
     if taken or target.is_file():
-        raise InputError(f"{target / taken[0] if taken else target} already exists. Choose a new or empty folder.")
+        raise InputError(
+            f"{target / taken[0] if taken else target} already exists. Choose a new or empty "
+            f"folder."
+        )
     for part in BOOK_PARTS:
         for file in files_under(source / part):
             if file.suffix != ".ipynb":

@@ -7,11 +7,15 @@ from typing import Any
 from sphinx.application import Sphinx
 
 
-def _trim_page(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: object) -> None:
+def _trim_page(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: object
+) -> None:
     # Thebe needs a server, and its scripts raise an error even when it is unused.
     for kind in ("script_files", "css_files"):
         context[kind][:] = [
-            asset for asset in context[kind] if "thebe" not in f"{asset.filename} {asset.attributes}".lower()
+            asset
+            for asset in context[kind]
+            if "thebe" not in f"{asset.filename} {asset.attributes}".lower()
         ]
 
 
@@ -20,7 +24,10 @@ def _trim_site(app: Sphinx, error: Exception | None) -> None:
     shutil.rmtree(site / "_sources", ignore_errors=True)
     # The other MathJax bundles and the source maps are 20 MB that no page loads.
     bundles = (site / "_static" / "mathjax").glob("*.js")
-    for unused in [*(path for path in bundles if path.name != "tex-chtml.js"), *site.rglob("*.map")]:
+    for unused in [
+        *(path for path in bundles if path.name != "tex-chtml.js"),
+        *site.rglob("*.map"),
+    ]:
         unused.unlink()
 
 

@@ -3,11 +3,27 @@
 from collections.abc import Collection
 from itertools import groupby
 
-from paperlib.publish.notebooks import Cell, Notebook, details, has_tag, is_folded, is_prose, markdown_cell, notebook_text, unlink
+from paperlib.publish.notebooks import (
+    Cell,
+    Notebook,
+    details,
+    has_tag,
+    is_folded,
+    is_prose,
+    markdown_cell,
+    notebook_text,
+    unlink,
+)
 
 
 def _code_cell(source: str) -> Cell:
-    return {"cell_type": "code", "metadata": {}, "source": source, "outputs": [], "execution_count": None}
+    return {
+        "cell_type": "code",
+        "metadata": {},
+        "source": source,
+        "outputs": [],
+        "execution_count": None,
+    }
 
 
 def _for_jupyter(cell: Cell, companions: Collection[str]) -> Cell:
@@ -31,7 +47,8 @@ def handout(notebook: Notebook, companions: Collection[str], *, solutions: bool)
             cells.append(_code_cell("# Your work here"))
             cells += [
                 _code_cell(
-                    f'from paperlib.exhibits import check_answer\n\n# {found["question"]}\ncheck_answer(None, "{found["sealed"]}")'
+                    f"from paperlib.exhibits import check_answer\n\n# "
+                    f'{found["question"]}\ncheck_answer(None, "{found["sealed"]}")'
                 )
                 for cell in group
                 for found in map(details, cell.get("outputs", []))
@@ -44,4 +61,6 @@ def blank_notebook(notebook: Notebook) -> str:
     """The notebook ready to run, without outputs."""
     cells = [_for_jupyter(cell, ()) for cell in notebook["cells"]]
     cleared = {"outputs": [], "execution_count": None}
-    return notebook_text(notebook, [cell | cleared if "outputs" in cell else cell for cell in cells])
+    return notebook_text(
+        notebook, [cell | cleared if "outputs" in cell else cell for cell in cells]
+    )

@@ -55,21 +55,49 @@ ORIGINALS = (
         "French life tables by diploma",
         "INSEE; a copy is in https://github.com/InseeFr/Destinie-2 under parametres/Param_demo",
     ),
-    Original("france-rates", ("FRATNP.Mx_1x1.txt",), _JIJIIE, "france", "French death rates since 1816", _HMD),
-    Original("france-deaths", ("FRATNP.Deaths_1x1.txt",), _JIJIIE, "france", "French deaths since 1816", _HMD),
-    Original("switzerland", ("CHE.Mx_1x1.txt",), ("jijiie-ages",), "switzerland", "Swiss death rates", _HMD),
+    Original(
+        "france-rates",
+        ("FRATNP.Mx_1x1.txt",),
+        _JIJIIE,
+        "france",
+        "French death rates since 1816",
+        _HMD,
+    ),
+    Original(
+        "france-deaths",
+        ("FRATNP.Deaths_1x1.txt",),
+        _JIJIIE,
+        "france",
+        "French deaths since 1816",
+        _HMD,
+    ),
+    Original(
+        "switzerland",
+        ("CHE.Mx_1x1.txt",),
+        ("jijiie-ages",),
+        "switzerland",
+        "Swiss death rates",
+        _HMD,
+    ),
 )
 
 
 def locate(folder: Path) -> dict[str, Path]:
     """Every known original at any depth under ``folder``, by key; the shallowest copy wins."""
     if not folder.is_dir():
-        raise InputError(f"The data folder {folder} does not exist. Give the folder that holds the original files.")
-    files = [Path(root, name) for root, _, names in os.walk(folder, followlinks=True) for name in names]
+        raise InputError(
+            f"The data folder {folder} does not exist. Give the folder that holds the original "
+            f"files."
+        )
+    files = [
+        Path(root, name) for root, _, names in os.walk(folder, followlinks=True) for name in names
+    ]
     files.sort(key=lambda path: (len(path.parts), path))
     found: dict[str, Path] = {}
     for original in ORIGINALS:
-        matches = [path for name in original.names for path in files if path.name.lower() == name.lower()]
+        matches = [
+            path for name in original.names for path in files if path.name.lower() == name.lower()
+        ]
         if matches:
             found[original.key] = matches[0]
     return found
@@ -82,7 +110,13 @@ def find_originals(folder: Path | str, page: str) -> dict[str, Path]:
     found = locate(Path(folder).expanduser())
     wanted = [original for original in ORIGINALS if page in original.pages]
     started = {original.group for original in wanted if original.key in found}
-    missing = [original.names[0] for original in wanted if original.group in started and original.key not in found]
+    missing = [
+        original.names[0]
+        for original in wanted
+        if original.group in started and original.key not in found
+    ]
     if missing:
-        raise InputError(f"{page} also needs {' and '.join(missing)} under {folder}. See paperlib data.")
+        raise InputError(
+            f"{page} also needs {' and '.join(missing)} under {folder}. See paperlib data."
+        )
     return {original.key: found[original.key] for original in wanted if original.key in found}

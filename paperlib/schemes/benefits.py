@@ -3,13 +3,50 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from paperlib.actuarial import present_value
 from paperlib.arrays import Floats, floats
 
 
-def defined_benefit(reference_wage: ArrayLike, accrual_rate: ArrayLike, years: ArrayLike, max_years: float = np.inf) -> Floats:
+def defined_benefit(
+    reference_wage: ArrayLike, accrual_rate: ArrayLike, years: ArrayLike, max_years: float = np.inf
+) -> Floats:
     """Yearly pension ``accrual_rate * min(years, max_years) * reference_wage``.
 
     >>> print(defined_benefit(1000, 0.025, 40, max_years=32))
     800.0
     """
-    return floats(floats(accrual_rate) * np.minimum(floats(years), max_years) * floats(reference_wage))[()]
+    return floats(
+        floats(accrual_rate) * np.minimum(floats(years), max_years) * floats(reference_wage)
+    )[()]
+
+
+def points_pension(
+    wages: ArrayLike,
+    reference_wages: ArrayLike,
+    replacement_rate: ArrayLike,
+    reference_wage_now: ArrayLike,
+    full_career: float,
+) -> Floats:
+    """Yearly pension under a points system (Diakité, eq. 2.9 to 2.12).
+
+    Each year (the last axis) earns ``wage / reference wage`` points. A point is worth
+    ``replacement_rate * reference_wage_now / full_career``.
+
+    >>> print(points_pension([100, 300], [100, 150], 0.5, 200, full_career=2))
+    150.0
+    """
+    points = np.sum(floats(wages) / floats(reference_wages), axis=-1)
+    return floats(points * floats(replacement_rate) * floats(reference_wage_now) / full_career)[()]
+
+
+def accumulated(amounts: ArrayLike, interest: ArrayLike) -> Floats:
+    """Value of yearly payments in advance, a year after the last: a notional account's balance.
+
+    It is ``sum(amounts[k] * (1 + interest)**(n - k))`` over the ``n`` years of the last axis.
+
+    >>> print(accumulated([100, 100], 0.1).round(6))
+    231.0
+    """
+    return floats(
+        present_value(amounts, interest) * (1 + floats(interest)) ** floats(amounts).shape[-1]
+    )[()]

@@ -31,7 +31,9 @@ class CareerFlows:
 
     def fair_replacement(self, target_return: float) -> Floats:
         """The first pension that earns ``target_return``: Flici's A/B (his section 4.1)."""
-        return present_value(self.contributions, target_return) / present_value(self.pensions, target_return)
+        return present_value(self.contributions, target_return) / present_value(
+            self.pensions, target_return
+        )
 
 
 def career_flows(
@@ -61,18 +63,24 @@ def career_flows(
     """
     length = np.asarray(years)[:, None]
     # Careers that end at the same age and date share all but their starting point.
-    endings, ending = np.unique(np.column_stack([retirement_age, retirement_year]), axis=0, return_inverse=True)
+    endings, ending = np.unique(
+        np.column_stack([retirement_age, retirement_year]), axis=0, return_inverse=True
+    )
     before, last_age = max(int(length.max()), final_years), mortality.ages[-1]
     dates = np.arange(-before, last_age - endings[:, 0].min() + 1)
     ages, calendar = endings[:, :1] + dates, endings[:, 1:] + dates
     entry_ages = np.asarray(retirement_age) - length[:, 0]
     covered = np.clip(ages, entry_ages.min(), last_age)
-    alive = survival(np.where(ages < entry_ages.min(), 0, mortality.at(covered, calendar))) * (ages <= last_age)
+    alive = survival(np.where(ages < entry_ages.min(), 0, mortality.at(covered, calendar))) * (
+        ages <= last_age
+    )
     wages = wage(ages, calendar)
     wages = wages / wages[:, before - final_years : before].mean(axis=1, keepdims=True)
     paid = alive * wages * contribution_rate(calendar) * (dates < pays_at_retirement)
-    received = alive * (1 + indexation) ** dates * (dates >= 0)
+    received = alive * (1 + indexation) ** floats(dates) * (dates >= 0)
     at_entry = alive[ending[:, None], before - length]
     if not np.all(alive[:, before] > 0):
         raise InputError("Nobody reaches some retirement ages: the life table must cover them all.")
-    return CareerFlows(paid[ending] * (dates >= -length) / at_entry, received[ending] / at_entry, before)
+    return CareerFlows(
+        paid[ending] * (dates >= -length) / at_entry, received[ending] / at_entry, before
+    )

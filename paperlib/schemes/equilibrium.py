@@ -11,7 +11,8 @@ from paperlib.errors import InputError
 def balancing_rate(people: ArrayLike, wages: ArrayLike, pensions: ArrayLike) -> Floats:
     """The contribution rate at which this period's contributions pay this period's pensions.
 
-    It is ``sum(people * pensions) / sum(people * wages)`` over the last axis (age), with amounts per head and zero where none is paid (Camacho, eq. 11).
+    It is ``sum(people * pensions) / sum(people * wages)`` over the last axis (age), with amounts
+    per head and zero where none is paid (Camacho, eq. 11).
 
     >>> print(balancing_rate([3, 1], [100, 0], [0, 60]))
     0.2
@@ -22,10 +23,13 @@ def balancing_rate(people: ArrayLike, wages: ArrayLike, pensions: ArrayLike) -> 
     return floats(np.sum(floats(people) * floats(pensions), axis=-1) / wage_bill)[()]
 
 
-def scheme_central_age(ages: ArrayLike, entrants: ArrayLike, alive: ArrayLike) -> tuple[float, float]:
+def scheme_central_age(
+    ages: ArrayLike, entrants: ArrayLike, alive: ArrayLike
+) -> tuple[float, float]:
     """The age whose cohort is of average size, and that size (Camacho, eq. 7 and 8).
 
-    ``entrants`` is the size at entry of the cohort now at each age. Its mean, weighted by the survival ``alive``, is located among the ages by linear interpolation.
+    ``entrants`` is the size at entry of the cohort now at each age. Its mean, weighted by the
+    survival ``alive``, is located among the ages by linear interpolation.
 
     >>> scheme_central_age([2, 3], [120, 100], [1, 1])
     (2.5, 110.0)
@@ -41,7 +45,9 @@ def scheme_central_age(ages: ArrayLike, entrants: ArrayLike, alive: ArrayLike) -
 def cohort_central_age(first_age: float, amounts: ArrayLike, interest: ArrayLike) -> Floats:
     """The one age at which all ``amounts`` could be paid and keep their present value.
 
-    ``amounts`` are expected payments at consecutive ages from ``first_age``. The age ``E`` solves ``(1 + i)**-E = sum(amounts * (1 + i)**-age) / sum(amounts)`` (Camacho, eq. 16 and 17); without interest it is their mean age.
+    ``amounts`` are expected payments at consecutive ages from ``first_age``. The age ``E`` solves
+    ``(1 + i)**-E = sum(amounts * (1 + i)**-age) / sum(amounts)`` (Camacho, eq. 16 and 17); without
+    interest it is their mean age.
 
     >>> print(cohort_central_age(2, [1, 1], 0.0))
     2.5

@@ -24,10 +24,13 @@ class FittedFormula:
     squared_error: float
 
 
-def fit_formula(fair_rates: ArrayLike, variables: ArrayLike, exponentials: int = 0) -> FittedFormula:
+def fit_formula(
+    fair_rates: ArrayLike, variables: ArrayLike, exponentials: int = 0
+) -> FittedFormula:
     """Regress fair replacement rates on ``variables``, one column each (Flici, section 4.2).
 
-    With ``exponentials`` 1 or 2 the line is fitted to ``exp(rate)`` or ``exp(exp(rate))``, and logarithms bring it back.
+    With ``exponentials`` 1 or 2 the line is fitted to ``exp(rate)`` or ``exp(exp(rate))``, and
+    logarithms bring it back.
 
     >>> fit_formula([0.3, 0.5, 0.7], [10, 20, 30]).coefficients.round(6)
     array([0.1 , 0.02])

@@ -32,14 +32,17 @@ def survival_table() -> pd.DataFrame:
 
 def scheme_survival() -> Floats:
     """Survival by age at date 7, to the six decimals of Tables 2 and 3."""
-    parts = [printed_table("camacho", name)["Survival"].drop("Total") for name in ("table-2", "table-3")]
+    parts = [
+        printed_table("camacho", name)["Survival"].drop("Total") for name in ("table-2", "table-3")
+    ]
     return floats(pd.concat(parts))
 
 
 def cohort_survival(table: Floats) -> Floats:
     """Survival of cohorts 0 to 7 (rows) by age: the diagonals of Table 1.
 
-    The table completes only cohorts 0 and 1. Later ones go on with the last ten-year survival that it shows for each age, which is our extension.
+    The table completes only cohorts 0 and 1. Later ones go on with the last ten-year survival that
+    it shows for each age, which is our extension.
     """
     steps = table[1:, 1:] / table[:-1, :-1]
     age = np.arange(len(steps))

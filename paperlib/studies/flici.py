@@ -11,9 +11,16 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.optimize import root
 
-from paperlib.actuarial import LifeTable, MortalitySurface, death_probability, death_rate, gompertz_rate
+from paperlib.actuarial import (
+    LifeTable,
+    MortalitySurface,
+    death_probability,
+    death_rate,
+    gompertz_rate,
+)
 from paperlib.arrays import Floats, Integers, floats
 from paperlib.errors import JobError, require_rate
+from paperlib.readers import Options, find_originals, read_life_table, read_surface
 from paperlib.readers.printed import printed_number
 from paperlib.schemes import CareerFlows, career_flows, defined_benefit
 
@@ -47,7 +54,9 @@ def combinations() -> pd.DataFrame:
     """Every mix of years contributed, retirement age and retirement year, possible or not."""
     ranges = [range(15, 41), range(50, 71), range(2015, 2031)]
     grid = pd.MultiIndex.from_product(ranges, names=["years", "age", "year"]).to_frame(index=False)
-    return grid.assign(entry_age=grid["age"] - grid["years"], entry_year=grid["year"] - grid["years"])
+    return grid.assign(
+        entry_age=grid["age"] - grid["years"], entry_year=grid["year"] - grid["years"]
+    )
 
 
 def possible(grid: pd.DataFrame) -> pd.DataFrame:
@@ -62,7 +71,9 @@ def wage_profile(age: ArrayLike) -> Floats:
 
 def gompertz_surface(modal_age: float) -> MortalitySurface:
     """Stand-in mortality with the given commonest age at death in 2023."""
-    rates = gompertz_rate(AGES, modal_age, GOMPERTZ_SLOPE) * (1 - IMPROVEMENT) ** (YEARS[:, None] - 2023)
+    rates = gompertz_rate(AGES, modal_age, GOMPERTZ_SLOPE) * (1 - IMPROVEMENT) ** (
+        YEARS[:, None] - 2023
+    )
     return MortalitySurface(death_probability(rates), AGES[0], YEARS[0], hold_edges=True)
 
 
@@ -90,7 +101,7 @@ class Setting:
         """The careers' expected flows in this setting."""
 
         def wage(age: Integers, year: Integers) -> Floats:
-            return floats(wage_profile(age) * (1 + wage_growth) ** (year - 2015))
+            return floats(wage_profile(age) * (1 + wage_growth) ** floats(year - 2015))
 
         return career_flows(
             careers["years"],
@@ -115,7 +126,9 @@ def calibrate() -> tuple[float, float]:
     targets = np.array([printed_number("flici", "mean"), printed_number("flici", "maximum")])
 
     def gaps(guess: Floats) -> Floats:
-        flows = Setting(gompertz_surface(guess[0]), guess[1]).flows(careers, WAGE_GROWTH, INDEXATION)
+        flows = Setting(gompertz_surface(guess[0]), guess[1]).flows(
+            careers, WAGE_GROWTH, INDEXATION
+        )
         returns = flows.returns(rates)
         return floats(np.array([returns.mean(), returns.max()]) - targets)
 
@@ -123,3 +136,22 @@ def calibrate() -> tuple[float, float]:
     if np.abs(solution.fun).max() > 1e-8:
         raise JobError(f"The calibration of Flici's setting failed: {solution.message}")
     return float(solution.x[0]), float(solution.x[1])
+
+
+def setting(
+    life_table: str = "", options: str = "", data_dir: str = ""
+) -> tuple[Setting, str, tuple[str, ...]]:
+    """The setting in use, its basis for the ledger, and notes on any file that was read.
+
+    A user's table serves for every year. The author's surface is used as it is, unfitted.
+    """
+    modal_age, rise_year = calibrate()
+    if life_table:
+        reading = read_life_table(life_table, Options.parse(options))
+        table = reading.table
+        own = MortalitySurface(table.q[None], table.first_age, YEARS[0], hold_edges=True)
+        return Setting(own, rise_year), "substitute", reading.notes
+    if originals := find_originals(data_dir, "flici"):
+        surface, notes = read_surface(originals["algeria"], Options(last_age=int(AGES[-1])))
+        return Setting(continued(surface), rise_year), "original", notes
+    return Setting(gompertz_surface(modal_age), rise_year), "calibrated", ()

@@ -1,0 +1,154 @@
+"""What one cell holds: a number, an age, a year or nothing."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
+
+Cell: TypeAlias = str | float
+OLDEST = 130
+
+_FLAG = r"(?:\s*(?:[*†‡¹²³⁴⁵]+|\(\w{1,2}\)|\[\w{1,2}\])|\s+[a-zA-Z]{1,3}|[a-df-z])?"
+_NUMBER = re.compile(
+    rf"'?([-+−–]?)\s?([.,]?\d(?:[\d.,'’]|\s(?=\d{{3}}(?!\d)))*)([eE][-+]?\d+)?\s*([%‰]?){_FLAG}",
+    re.A,
+)
+_MISSING = re.compile(r"|[.:…–—-]+(\s*[a-z]{1,2})?|#?n/?a|n\.a\.?|nan|null|none|x|\*+", re.I)
+_UNIT = r"(?:years?(?: old| of age)?|yrs?|y|ans?|jahren?|jahr|anos?|ann[io]|jaar|jaren|lata?|rok\w*|let|ar|v|eves|ev)\.?"
+_OPEN = r"\+|plus|(?:and|or|&) (?:over|older|above|more|up)|(?:et|ou) plus|(?:und|oder|u\.) (?:mehr|alter)|[yo] mas|e (?:piu|oltre|mais)|ou mais|(?:en|of) (?:ouder|meer)|i wiecej|-|-w"
+_UNDER = r"<|under|less than|moins d['e]|unter|menos de|meno di|fino a meno di"
+_AGE = re.compile(
+    rf"(?:aged? ?|de |y(?=\d)|x(?=\d))?\[?(\d{{1,3}})(?:[.,]0+)?\s*(?:{_UNIT})?\s*"
+    rf"(?:(?:-|to|a|bis|tot|t/m|_)\s*(\d{{1,3}})|({_OPEN}))?\s*(?:{_UNIT})?(?:\s*\*+|\s*\(\w\))?"
+)
+_MONTH = "jan|ene|gen|fe[bv]|ma[ryig]|mrz|mrt|a[pbv]r|mei|ju[nil]|giu|lug|aug|ago|aou|se[pt]|o[ckut]t|nov|de[cz]|dic"
+_DATE = re.compile(
+    rf"\d{{1,4}}([-/.])\d{{1,2}}\1\d{{1,4}}([ t].*)?|\d{{1,2}}[-./ ]+({_MONTH})[a-z.]*([- "
+    rf"]\d+)?|({_MONTH})[a-z.]*[-/ ]+\d{{1,4}}"
+)
+_YEARS = re.compile(r"(?<!\d)(1[6-9]\d\d|2[01]\d\d)(?:\s?[-/_]\s?(\d{4}|\d\d))?(?!\d)")
+
+
+class Age(NamedTuple):
+    """An age or a band. ``width`` is 0 for an open band and None where only a start is given."""
+
+    start: int
+    width: int | None = None
+
+
+def text_of(cell: Cell) -> str:
+    """A cell as it reads on the screen."""
+    return f"{cell:.15g}" if isinstance(cell, float) else cell
+
+
+@lru_cache(maxsize=8192)
+def fold(text: str) -> str:
+    """Lower case without accents, odd spaces or long dashes, for comparing words.
+
+    >>> fold("  Âge–Été ")
+    'age-ete'
+    """
+    spelled = re.sub("[¹²³⁴⁵]", "", text[:400]).translate(str.maketrans("–—−‐’łŁø", "----'llo"))
+    letters = unicodedata.normalize("NFKD", spelled)
+    return " ".join("".join(c for c in letters if not unicodedata.combining(c)).casefold().split())
+
+
+def _match(text: str) -> re.Match[str] | None:
+    return _NUMBER.fullmatch(" ".join(text.split())) if len(text) < 60 else None
+
+
+def is_numeric(cell: Cell) -> bool:
+    """Whether a cell looks like a number under some convention."""
+    return isinstance(cell, float) or _match(cell) is not None
+
+
+def is_missing(cell: Cell) -> bool:
+    """Whether a cell is empty or holds a publisher's sign for "no value"."""
+    return isinstance(cell, str) and _MISSING.fullmatch(cell) is not None
+
+
+def decimal_evidence(cell: Cell) -> str | None:
+    """The decimal mark that a cell proves; ``"?"`` for one like 1,234 that proves none.
+
+    >>> [decimal_evidence(text) for text in ("0,012", "1,234.5", "1.234.567", "1,234", "12")]
+    [',', '.', ',', '?', None]
+    """
+    found = _match(cell) if isinstance(cell, str) else None
+    marks = re.findall("[.,]", found[2]) if found else []
+    if not found or not marks:
+        return None
+    if len(marks) > 1 and len(set(marks)) == 1:
+        return "," if marks[0] == "." else "."
+    return (
+        "?" if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", found[2]) and not found[3] else str(marks[-1])
+    )
+
+
+def decimal_mark(cells: Iterable[Cell]) -> str | None:
+    """The decimal mark that most of the telling cells prove, if any does."""
+    proofs = [mark for mark in map(decimal_evidence, cells) if mark in (".", ",")]
+    return max(".,", key=proofs.count) if proofs else None
+
+
+def number(cell: Cell, decimal: str = ".") -> float | None:
+    """A cell's value, without flags or thousands separators; None if it is not a number.
+
+    ``decimal`` settles only cells that could be read both ways.
+
+    >>> number("1 234,5 p"), number("1,234"), number("1,234", ","), number("1.5%"), number("n/a")
+    (1234.5, 1234.0, 1.234, 0.015, None)
+    """
+    if isinstance(cell, float):
+        return cell
+    if not (found := _match(cell)):
+        return None
+    mark = decimal_evidence(cell)
+    whole, _, fraction = found[2].partition(mark if mark in (".", ",") else decimal)
+    if not re.fullmatch(r"\d*|\d{1,3}(\D\d{2,3})*\D\d{3}", whole) or re.search("[.,]", fraction):
+        return None
+    digits = re.sub(r"\D", "", whole) + "." + re.sub(r"\D", "", fraction) + (found[3] or "")
+    return float(digits) * (1 if found[1] in "+" else -1) / {"%": 100, "‰": 1000, "": 1}[found[4]]
+
+
+@lru_cache(maxsize=8192)
+def age_of(cell: Cell) -> Age | None:
+    """Read an age, with or without a unit, as a single age, a band or an open band.
+
+    >>> age_of("65 ans"), age_of("1-4"), age_of("Y_GE85")
+    (Age(start=65, width=None), Age(start=1, width=4), Age(start=85, width=0))
+    """
+    text = fold(text_of(cell)).removeprefix("'")
+    if len(text) > 40:
+        return None
+    if under := re.fullmatch(rf"(?:y_lt|{_UNDER}) ?(1|5|un)\s*(?:{_UNIT})?", text):
+        return Age(0, 5 if under[1] == "5" else 1)
+    found = _AGE.fullmatch(re.sub(r"^(?:y_ge|>=|≥) ?(\d+)", r"\1+", text))
+    if not found or int(found[1]) > OLDEST:
+        return None
+    start = int(found[1])
+    if found[2]:
+        return Age(start, int(found[2]) - start + 1) if start <= int(found[2]) else None
+    return Age(start, 0 if found[3] else None)
+
+
+def is_date(cell: Cell) -> bool:
+    """Whether a cell is what a spreadsheet makes of a band such as 1-4: a date, or its serial."""
+    text = fold(text_of(cell))
+    return bool(_DATE.fullmatch(text) or re.fullmatch(r"[34]\d{4}", text))
+
+
+@lru_cache(maxsize=8192)
+def year_in(text: str) -> str | None:
+    """The one year or period that a text names.
+
+    >>> year_in("Deaths.2015"), year_in("Table 2017_19"), year_in("1990 and 2000")
+    ('2015', '2017-2019', None)
+    """
+    current = re.sub(r"(last modified|updated|published|released|accessed|©).*", "", fold(text))
+    current = re.sub(r"(\d{4})-\d\d-\d\d.*", r"\1", current)
+    found = {
+        first + (f"-{(first[:2] + last)[-4:]}" if last else "")
+        for first, last in _YEARS.findall(current)
+    }
+    return found.pop() if len(found) == 1 else None

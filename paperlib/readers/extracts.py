@@ -1,0 +1,91 @@
+"""The extracts of public data that come with the book, in ``data/inputs``."""
+
+import difflib
+from functools import cache
+from pathlib import Path
+
+import pandas as pd
+
+from paperlib.actuarial import LifeTable
+from paperlib.errors import InputError, require_choice
+from paperlib.locations import book_root
+from paperlib.readers.cells import fold
+
+
+def input_path(name: str) -> Path:
+    """Where one of the book's input files is."""
+    return book_root() / "data" / "inputs" / name
+
+
+@cache
+def _table(path: Path, levels: int) -> pd.DataFrame:
+    # Namibia's code is NA, so only empty cells are missing.
+    table = pd.read_csv(path, index_col=list(range(levels)), keep_default_na=False, na_values=[""])
+    return table.rename(columns=lambda name: int(name) if name.isdigit() else name)
+
+
+def countries() -> pd.Series:
+    """The names of the 187 countries of the UN extract, by three-letter ISO code."""
+    return _table(input_path("un-countries.csv"), 1)["name"].copy()
+
+
+def country_code(name: str) -> str:
+    """The three-letter code for a name or an ISO code. A near miss gets suggestions.
+
+    >>> country_code("japan"), country_code("BE"), country_code("United States")
+    ('JPN', 'BEL', 'USA')
+    """
+    table = _table(input_path("un-countries.csv"), 1).fillna("")
+    codes = {
+        fold(other): str(code)
+        for code, names in table["other_names"].items()
+        for other in names.split("|")
+        if other
+    }
+    for column in (table["iso2"], table.index.to_series(), table["name"]):
+        codes |= {fold(text): str(code) for code, text in column.items()}
+    wanted = fold(name.replace("_", " "))
+    if wanted in codes:
+        return codes[wanted]
+    near = difflib.get_close_matches(
+        wanted, [text for text in codes if len(text) > 3], n=6, cutoff=0.7
+    )
+    near += [text for text in codes if len(wanted) > 3 and wanted in text]
+    guesses = list(dict.fromkeys(str(table["name"][codes[text]]) for text in near))[:4]
+    advice = (
+        f"Did you mean {' or '.join(guesses)}?"
+        if guesses
+        else "Give an English name or an ISO code, such as Japan or JPN."
+    )
+    raise InputError(f"Unknown country {name!r}. {advice}")
+
+
+def un_tables(country: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """A country's population and central death rates, for both sexes together.
+
+    Rows are every tenth year from 1950 to 2100, and columns the first age of each group. The sexes'
+    rates are weighted by their numbers.
+    """
+    code = country_code(country)
+    people, rates = (
+        _table(input_path(f"un-{name}.csv"), 3).xs(code) for name in ("population", "death-rates")
+    )
+    weights = (
+        people.reindex(columns=rates.columns, method="ffill") + 0.5
+    )  # an old group may be empty
+    pooled = (rates * weights).groupby("year").sum() / weights.groupby("year").sum()
+    return pd.DataFrame(people.groupby("year").sum()), pd.DataFrame(pooled)
+
+
+def us_death_rates(sex: str) -> pd.DataFrame:
+    """US central death rates for ``"male"`` or ``"total"``, by year (1982-2019) and age (0-110)."""
+    require_choice("sex", sex, ["male", "total"])
+    return pd.DataFrame(_table(input_path("us-death-rates.csv"), 2).xs(sex)).copy()
+
+
+def official_table(name: str) -> LifeTable:
+    """One of the French and Swiss life tables, such as ``"TD 88-90"``."""
+    tables = _table(input_path("official-tables.csv"), 1)
+    require_choice("life table", name, tables.columns)
+    q = tables[name].dropna()
+    return LifeTable.closed(q, int(q.index[0]))

@@ -1,0 +1,186 @@
+"""Read a table of figures by year or by age, such as a pension fund's accounts."""
+
+import re
+from collections.abc import Collection, Sequence
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from paperlib.errors import InputError
+from paperlib.readers.cells import (
+    Cell,
+    decimal_evidence,
+    decimal_mark,
+    fold,
+    is_missing,
+    is_numeric,
+    number,
+    text_of,
+)
+from paperlib.readers.grids import Sheet, read_sheets
+from paperlib.readers.selection import Options, listing, naming
+
+_CURRENCY = re.compile(r"[€$£]|\b(CHF|EUR|USD|GBP|MAD|Fr\.)", re.I)
+
+
+def _name(cell: Cell) -> str:
+    """A heading as an identifier: "Average wage (CHF)" is ``average_wage``."""
+    return "_".join(re.findall(r"[^\W_]+", re.sub(r"[(\[].*?[)\]]", "", fold(text_of(cell)))))
+
+
+def _locate(sheets: list[Sheet], key: str, wanted: Sequence[str]) -> tuple[Sheet, int]:
+    """The sheet and row of the headings; a table may run down or across."""
+    found = []
+    for sheet in [*sheets, *(sheet.turned() for sheet in sheets if len(sheet.rows) < 2000)]:
+        for number_, row in enumerate(sheet.rows[:200]):
+            names = [_name(cell) for cell in row]
+            if key in names and any(
+                is_numeric(line[names.index(key)])
+                for line in sheet.rows[number_ + 1 : number_ + 30]
+            ):
+                found.append((len(set(wanted) & set(names)), sheet, number_))
+                break
+    if not found:
+        raise InputError(f"No column of numbers is headed {key!r}. Start from the template.")
+    best = [
+        (sheet, row) for score, sheet, row in found if score == max(score for score, _, _ in found)
+    ]
+    if len({sheet.name for sheet, _ in best}) > 1:
+        raise InputError(
+            f"Several sheets could be meant. Choose with --sheet: "
+            f"{listing(sheet.name for sheet, _ in best)}."
+        )
+    return best[0]
+
+
+def read_figures(
+    path: str | Path,
+    key: str,
+    columns: Sequence[str] = (),
+    options: Options | None = None,
+    *,
+    rates: Collection[str] = (),
+    signed: Collection[str] = (),
+) -> pd.DataFrame:
+    """Read a CSV file or workbook with one line for each consecutive value of ``key``.
+
+    Args:
+        path: The file. Titles, notes and other columns are ignored.
+        key: The heading of the years or ages.
+        columns: The headings required; by default every column is read.
+        options: Its ``sheet``, ``decimal`` and ``encoding`` apply.
+        rates: Columns of fractions, which may also be written with a per cent sign.
+        signed: Columns that may be negative.
+    """
+    path, options = Path(path).expanduser(), options or Options()
+    with naming(path):
+        sheets = read_sheets(path, options.encoding)
+        if options.sheet and not (
+            sheets := [sheet for sheet in sheets if fold(sheet.name) == fold(options.sheet)]
+        ):
+            raise InputError(f"It has no sheet {options.sheet!r}. Check the name.")
+        sheet, top = _locate(sheets, key, columns)
+        headings = [_name(cell) for cell in sheet.rows[top]]
+        if missing := [name for name in columns if name not in headings]:
+            raise InputError(
+                f"It lacks the columns {', '.join(missing)}. The template explains each."
+            )
+        if twice := [
+            name for name in [key, *(columns or headings)] if name and headings.count(name) > 1
+        ]:
+            raise InputError(f"Two columns are headed {twice[0]}. Remove one.")
+        places = {name: headings.index(name) for name in columns}
+        places = places or {
+            text_of(sheet.rows[top][c]): c
+            for c, name in enumerate(headings)
+            if name not in ("", key)
+        }
+        rows = _data_rows(sheet, top, headings.index(key), list(places.values()), key)
+        cells = {(row, c): sheet.rows[row][c] for row in rows.values() for c in places.values()}
+        cells = {
+            place: _CURRENCY.sub("", cell).strip() if isinstance(cell, str) else cell
+            for place, cell in cells.items()
+        }
+        decimal = (
+            options.decimal
+            or decimal_mark(cells.values())
+            or ("." if sheet.delimiter == "," else None)
+        )
+        table = {}
+        for name, column in places.items():
+            percent = name in rates and "%" in text_of(sheet.rows[top][column])
+            values = [
+                _value(
+                    cells[row, column],
+                    sheet.place(row, column),
+                    name,
+                    decimal,
+                    percent,
+                    name in rates,
+                    name in signed,
+                )
+                for row in rows.values()
+            ]
+            table[name] = np.array(values)
+    return pd.DataFrame(table, pd.Index(list(rows), name=key))
+
+
+def _data_rows(
+    sheet: Sheet, top: int, key_column: int, columns: list[int], key: str
+) -> dict[int, int]:
+    rows: dict[int, int] = {}
+    for row in range(top + 1, len(sheet.rows)):
+        cell = sheet.rows[row][key_column]
+        label = re.fullmatch(r"'?(\d{1,4})(?:[.,]0+)?\s*\*?|(\d{4})-\d\d-\d\d.*", text_of(cell))
+        if label:
+            value = int(label[1] or label[2])
+            if value in rows:
+                raise InputError(
+                    f"The {key} {value} appears again in {sheet.place(row, key_column)}. Remove "
+                    f"one."
+                )
+            rows[value] = row
+        elif sum(is_numeric(sheet.rows[row][c]) for c in columns) > len(
+            columns
+        ) / 2 and not re.search("total|sum|mean|average", fold(text_of(cell))):
+            raise InputError(
+                f"{text_of(cell)[:40]!r} in {sheet.place(row, key_column)} is not a {key}. "
+                f"Correct that cell."
+            )
+    if len(rows) < 2:
+        raise InputError(f"It needs a line for at least two values of {key}.")
+    if gaps := sorted(set(range(min(rows), max(rows))) - rows.keys()):
+        raise InputError(f"The {key} {gaps[0]} is missing. Give a line for each.")
+    return dict(sorted(rows.items()))
+
+
+def _value(
+    cell: Cell,
+    place: str,
+    name: str,
+    decimal: str | None,
+    percent: bool,
+    is_rate: bool,
+    signed: bool,
+) -> float:
+    shown = f"{text_of(cell)[:40]!r} in {place} ({name})"
+    if decimal is None and decimal_evidence(cell) == "?":
+        raise InputError(f"{shown} can be read in two ways. Give the decimal mark with --decimal.")
+    value = number(cell, decimal or ".")
+    if value is None or not np.isfinite(value):
+        raise InputError(
+            f"{shown} is {'empty' if is_missing(cell) else 'not a number'}. Enter a number, or 0."
+        )
+    if value < 0 and not signed:
+        raise InputError(f"{shown} is negative. Correct that cell.")
+    # Under a heading in per cent, a workbook may hold 2.5 or a formatted 0.025.
+    if percent and isinstance(cell, float) and 0 < abs(value) < 0.1:
+        raise InputError(
+            f"{shown} may be a fraction or a percentage. Remove % from the heading and give "
+            f"fractions."
+        )
+    value /= 100 if percent and "%" not in text_of(cell) else 1
+    if is_rate and abs(value) > 1:
+        raise InputError(f"{shown} is too large for a rate. Write 0.025 or 2.5%.")
+    return value

@@ -1,0 +1,402 @@
+"""Find the tables in a sheet: the ages, the headings, and what each column of numbers is."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from paperlib.errors import InputError
+from paperlib.readers.cells import (
+    Age,
+    Cell,
+    age_of,
+    fold,
+    is_date,
+    is_missing,
+    is_numeric,
+    text_of,
+    year_in,
+)
+from paperlib.readers.grids import Sheet, letter
+from paperlib.readers.vocabulary import measure_in, role_of, sex_codes, sex_in, unit_in
+
+_HEADER_DEPTH = 200  # rows searched for the heading of the ages
+
+
+class Labels(NamedTuple):
+    """What tells one series from another; empty where the file does not say."""
+
+    year: str = ""
+    sex: str = ""
+    group: str = ""
+    measure: str = ""
+
+    def over(self, other: "Labels") -> "Labels":
+        """These labels, completed from ``other``."""
+        return Labels(*(mine or theirs for mine, theirs in zip(self, other, strict=True)))
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """The cells of one column that share their labels, with the row and age of each."""
+
+    sheet: Sheet
+    labels: Labels
+    column: int
+    age_column: int
+    heading: tuple[str, ...]
+    title: str
+    unit: float | None
+    rows: list[int] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        """The column as a user would point to it."""
+        where = (
+            f"row {self.column + 1}" if self.sheet.transposed else f"column {letter(self.column)}"
+        )
+        return f"{where} ({self.heading[-1][:60]!r})" if self.heading else where
+
+    def cells(self) -> Iterator[tuple[int, Age, Cell]]:
+        """Row number, age and content of each cell."""
+        for row in self.rows:
+            if age := age_of(self.sheet.rows[row][self.age_column]):
+                yield row, age, self.sheet.rows[row][self.column]
+
+
+def find_series(sheet: Sheet, file_name: str, age_column: str | None = None) -> list[Series]:
+    """Every series of numbers by age in a sheet, whether ages run down or across."""
+    ages = _age_column(sheet, age_column)
+    if ages is None and len(sheet.rows) < 20_000:
+        sheet = sheet.turned()
+        ages = _age_column(sheet, age_column)
+    if ages is None:
+        return []
+    merged: dict[tuple[Labels, int], Series] = {}
+    headings: list[list[str]] = []
+    context = _stated(sheet.name, initials=True).over(
+        _stated(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", file_name))._replace(year="")
+    )
+    title = ""
+    for above, rows in _blocks(sheet, ages):
+        new_headings, titles = _headings([sheet.rows[row] for row in above], ages)
+        # A line that only names a sex or a year starts a new table under the old headings.
+        if (
+            not headings
+            or sum(map(bool, new_headings)) > 1
+            or any(measure_in(" ".join(h)) for h in new_headings)
+        ):
+            headings = new_headings
+        else:
+            titles += [text for heading in new_headings for text in heading]
+        title += " ".join(titles)[:2000] * (not title)
+        for line in titles:
+            stated = _stated(line)
+            if context.measure in ("q", "m") and stated.measure not in ("q", "m", "l", "p"):
+                stated = stated._replace(measure="")
+            context = stated.over(context)
+        for series in _block_series(sheet, ages, rows, headings, context, title):
+            merged.setdefault((series.labels, series.column), replace(series, rows=[])).rows.extend(
+                series.rows
+            )
+    return list(merged.values())
+
+
+def _stated(text: str, initials: bool = False) -> Labels:
+    sex = sex_codes({text}).get(text) if initials else sex_in(text)
+    measure = measure_in(text, symbols=False)
+    return Labels(
+        year_in(text) or "",
+        sex or "",
+        "",
+        measure if measure and measure not in ("e", "other") else "",
+    )
+
+
+def _age_column(sheet: Sheet, wanted: str | None) -> int | None:
+    """The column headed as ages or, failing that, the one that counts up like ages."""
+    named: dict[int, int] = {}
+    for number, row in enumerate(sheet.rows[:_HEADER_DEPTH]):
+        for column, cell in enumerate(row):
+            text = text_of(cell)
+            if (
+                fold(text) == fold(wanted)
+                if wanted
+                else (not is_numeric(cell) and role_of(text) == "age")
+            ):
+                named.setdefault(column, number)
+    if wanted and not named:
+        named = {
+            c: -1
+            for c in range(len(sheet.rows[0]) if sheet.rows else 0)
+            if letter(c) == wanted.upper()
+        }
+
+    def starts(column: int, below: int) -> list[int]:
+        return [
+            age.start
+            for row in sheet.rows[below + 1 : below + 50_000]
+            if (age := age_of(row[column]))
+        ]
+
+    counts = {column: len(set(starts(column, row))) for column, row in named.items()}
+    if max(counts.values(), default=0) >= 2:
+        return max(counts, key=counts.__getitem__)
+    if wanted or not sheet.rows:
+        return None
+    for column in range(min(len(sheet.rows[0]), 8)):
+        steps = [b - a for a, b in pairwise(starts(column, -1)) if a != b]
+        rising = sum(step in (1, 4, 5, 10) for step in steps)
+        head = [text_of(row[column]) for row in sheet.rows[:3]]
+        if rising >= max(5, 0.8 * len(steps)) and not any(
+            map(measure_in, head[:1] * sheet.transposed)
+        ):
+            return column
+    return None
+
+
+def _blocks(sheet: Sheet, ages: int) -> Iterator[tuple[list[int], list[int]]]:
+    """Runs of data rows, each with the rows of words above it."""
+
+    def kind(number: int) -> str:
+        row = sheet.rows[number]
+        others = [cell for column, cell in enumerate(row) if column != ages and cell != ""]
+        if age_of(row[ages]):
+            counting = (
+                len(row) > 2
+                and text_of(row[0]) in ("0", "1")
+                and text_of(row[-1]) == str(int(text_of(row[0])) + len(row) - 1)
+            )
+            if (
+                counting
+                and all(is_numeric(cell) and len(text_of(cell)) < 3 for cell in row)
+                and not sheet.transposed
+            ):
+                return "skip"  # the columns' numbers
+            words = others and all(
+                len(text_of(cell)) > 24 and not is_numeric(cell) for cell in others
+            )
+            return "skip" if words else "data"  # a numbered footnote is no data
+        numbers = [
+            cell
+            for cell in others
+            if is_numeric(cell) and not re.fullmatch(r"\d{4}", text_of(cell))
+        ]
+        if numbers and is_date(row[ages]):
+            raise InputError(
+                f"The age in {sheet.place(number, ages)} is a date, {text_of(row[ages])!r}: a "
+                f"spreadsheet has converted a band such as 1-4. Retype it as text."
+            )
+        if role_of(text_of(row[ages])) == "age":
+            return "words"
+        return "words" if (others or row[ages] != "") and not numbers else "skip"
+
+    kinds = [
+        (number, found) for number in range(len(sheet.rows)) if (found := kind(number)) != "skip"
+    ]
+    above: list[int] = []
+    for found, run in groupby(kinds, lambda item: item[1]):
+        numbers = [number for number, _ in run]
+        if found == "words":
+            above = numbers[-_HEADER_DEPTH:]
+        else:
+            yield above, numbers
+
+
+def _headings(rows: list[list[Cell]], ages: int) -> tuple[list[list[str]], list[str]]:
+    """Each column's headings from the top down, and the titles. A merged heading spans right."""
+    texts = [[" ".join(text_of(cell).split()) for cell in row] for row in rows]
+    headings: list[list[str]] = [[] for _ in (texts[0] if texts else [])]
+    titles = []
+    for number, row in enumerate(texts):
+        filled = [text for text in row if text]
+        is_last = number == len(texts) - 1 or role_of(row[ages]) == "age"
+        single = len(filled) == 1 and role_of(row[ages]) != "age" and (row[0] or row[ages])
+        if single or (not is_last and row[0].endswith((":", "#"))):
+            titles.append(" ".join(filled))
+            continue
+        spanning = ""
+        for column, text in enumerate(row):
+            if column <= ages and not is_last and role_of(text) is None and len(text) > 20:
+                titles.append(text)
+                continue
+            spans = number < len(texts) - 1 and column > ages + 1
+            spanning = text or (spanning if spans else "")
+            headings[column] += [spanning] * bool(spanning)
+    return headings, titles
+
+
+def _column_role(heading: list[str], cells: list[str]) -> str:
+    """``value``, ``aside``, or the label that a column of a long table holds."""
+    named = role_of(heading[-1]) if heading else None
+    filled = {cell for cell in cells if not is_missing(cell)}
+    measured = any(map(measure_in, heading))
+    if named in ("age", "aside"):
+        return "aside"
+    if (
+        filled
+        and (named == "year" or not measured)
+        and all(len(cell) < 20 and year_in(cell) for cell in filled)
+    ):
+        numeric = all(re.fullmatch(r"\d{4}([.,]0)?|.*[^\d.,].*", cell) for cell in filled)
+        if named == "year" or (
+            numeric and not any(sex_in(text) or year_in(text) for text in heading)
+        ):
+            return "year"
+    if named == "sex" and not sex_in(heading[-1]):
+        return "sex"
+    if sum(map(is_numeric, filled)) >= len(filled) / 2:
+        whole = all(cell.isdigit() for cell in filled) and len(filled) <= len(cells) / 2
+        return "group" if named == "class" and whole else "value"
+    if all(sex_in(cell) or fold(cell) in ("m", "f", "t") for cell in filled) and len(filled) <= 6:
+        return "sex"
+    if (
+        sum(measure_in(cell) is not None for cell in filled) > len(filled) / 2
+        and max(map(len, filled)) > 1
+    ):
+        return "measure"
+    return "group" if named == "class" or "" not in cells else "aside"
+
+
+def _row_labels(
+    sheet: Sheet, ages: int, rows: list[int], columns: dict[int, list[str]], roles: dict[int, str]
+) -> dict[Labels, list[int]]:
+    """Split the rows of a long table by the values of its label columns."""
+    parts: dict[str, list[list[str]]] = {name: [] for name in Labels._fields}
+    age_cells = [sheet.rows[row][ages] for row in rows]
+    for column, role in roles.items():
+        if role not in parts:
+            continue
+        values, last = [], ""
+        for cell in columns[column]:
+            values.append(last := cell or last)  # a merged cell holds its label only once
+        distinct = set(values)
+        if (
+            role == "group"
+            and len(set(zip(values, age_cells, strict=True))) == len(set(age_cells))
+            and len(distinct) > 1
+        ):
+            continue  # it follows from the age, so it tells no two tables apart
+        if role == "sex":
+            names = sex_codes(distinct)
+        elif role == "year":
+            names = {cell: year_in(cell) or "" for cell in distinct}
+        elif role == "measure":
+            names = {cell: measure_in(cell) or "other" for cell in distinct}
+        else:
+            names = {}
+        parts[role].append([names.get(value, value) for value in values])
+    varying = [values for values in parts["group"] if len(set(values)) > 1]
+    groups = [" / ".join(names) for names in zip(*(varying or parts["group"][-1:]), strict=True)]
+    blank = [""] * len(rows)
+    year, sex, measure = (next(iter(parts[name]), blank) for name in ("year", "sex", "measure"))
+    split: dict[Labels, list[int]] = {}
+    for row, *labels in zip(rows, year, sex, groups or blank, measure, strict=True):
+        split.setdefault(Labels(*labels), []).append(row)
+    return split
+
+
+def _column_labels(headings: dict[int, list[str]]) -> dict[int, Labels]:
+    """What the headings say of each column of numbers."""
+    texts = {text for heading in headings.values() for text in heading}
+    initials = sex_codes({text for text in texts if len(text) < 12})
+    sexes = initials if {"male", "female"} <= set(initials.values()) else {}
+    labels = {}
+    for column, heading in headings.items():
+        upward = heading[::-1]
+        by_initial = [text for text in upward if text in sexes and len(text) == 1]
+        worded = [
+            re.sub(r"(?i)[ _.][mfhw]$|^[mfhw][ _.]", "", t) if t in sexes else t
+            for t in upward
+            if t not in by_initial
+        ]
+        measures = [found for text in worded if (found := measure_in(text))]
+        measure = next((found for found in measures if found != "rate" or "q" not in measures), "")
+        # Lx, Dx and Mx are other quantities where lx, dx and mx stand beside them.
+        if upward and re.fullmatch(r"n?[LDM][ _(]*x\)?", upward[0]) and upward[0].lower() in texts:
+            measure = "other"
+        year = next((found for text in upward if (found := year_in(text))), "")
+        named = [found for text in upward if (found := sex_in(text) or sexes.get(text))]
+        sex = next((found for found in named if found != "total"), "total" * bool(named))
+        labels[column] = Labels(year, sex, "", measure)
+    # Columns that are still alike are classes, named by the headings in which they differ.
+    twins: dict[Labels, list[int]] = {}
+    for column, found in labels.items():
+        twins.setdefault(found, []).append(column)
+    free = (
+        (None,)
+        if {"male", "female"} & {found.sex for found in labels.values()}
+        else (None, "total")
+    )
+    own = {
+        c: tuple(
+            t
+            for t in h
+            if not measure_in(t) and not year_in(t) and t not in sexes and sex_in(t) in free
+        )
+        for c, h in headings.items()
+    }
+    if any(
+        len({own[c] for c in columns}) > 1
+        for found, columns in twins.items()
+        if found.measure != "other"
+    ):
+        common = set.intersection(
+            *(set(own[c]) for c, found in labels.items() if found.measure != "other")
+        )
+        for column, found in labels.items():
+            name = " / ".join(text for text in own[column] if text not in common)
+            labels[column] = found._replace(
+                group=name, sex="" if sex_in(name) == found.sex else found.sex
+            )
+    return labels
+
+
+def _block_series(
+    sheet: Sheet, ages: int, rows: list[int], headings: list[list[str]], context: Labels, title: str
+) -> Iterator[Series]:
+    width = len(sheet.rows[0])
+    headings = headings or [[] for _ in range(width)]
+    columns = {c: [text_of(sheet.rows[row][c]) for row in rows] for c in range(width) if c != ages}
+    columns = {c: cells for c, cells in columns.items() if any(cells)}
+    roles = {
+        c: _column_role(headings[c], cells[:: 1 + len(cells) // 2000])
+        for c, cells in columns.items()
+    }
+    values = [
+        c
+        for c, role in roles.items()
+        if role == "value"
+        and (c > ages or (headings[c] and "unnamed" not in fold(headings[c][-1])))
+    ]
+    if not values:
+        return
+    column_labels = _column_labels({column: headings[column] for column in values})
+    if headings[ages][-1:] == ["Row\\Column"]:  # the Society of Actuaries' CSV names no measure
+        if len(values) > 1 and not any(found.year for found in column_labels.values()):
+            return  # a select table, by duration
+        context = context._replace(
+            measure="other" if re.search("scale|lapse|terminat", title, re.I) else "q"
+        )
+    any_named = any(found.measure not in ("", "other") for found in column_labels.values())
+    units = {
+        measure_in(text): unit_in(text)
+        for c, role in roles.items()
+        if role == "measure"
+        for text in set(columns[c])
+    }
+    for row_labels, own_rows in _row_labels(sheet, ages, rows, columns, roles).items():
+        for column, found in column_labels.items():
+            labels = row_labels.over(found).over(
+                context._replace(measure="other") if any_named else context
+            )
+            labels = labels._replace(
+                group=" / ".join(filter(None, [row_labels.group, found.group]))
+            )
+            unit = next(
+                filter(None, map(unit_in, headings[column][::-1])), units.get(labels.measure)
+            )
+            yield Series(
+                sheet, labels, column, ages, tuple(headings[column]), title, unit, own_rows
+            )

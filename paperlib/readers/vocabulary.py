@@ -1,0 +1,146 @@
+"""The words that publishers use in headings, in the main European languages.
+
+Patterns match folded text: lower case, no accents. To support another language, add to them.
+"""
+
+import re
+from functools import lru_cache
+
+from paperlib.readers.cells import fold
+
+_AGE = r"ages?|agegrp\w*|agegroup|\w*alter|alters\w*|edad(es)?|eta|idades?|leeftijd\w*|wiek|alder|ika|vek|varsta|\w*letkor|возраст"
+_YEAR = r"years?|yr|time|period[eo]?|annees?|jahr|ano|anno|jaar|rok|ar|vuosi|ev|год|date|perioden"
+_SEX = r"sex[eo]?|gender|geschlecht|sesso|geslacht|plec|kon|kjonn|sukupuoli|pohlavi|пол"
+_CLASS = r"class\w*|clase|klasse|group\w*|gruppe|grupo|gruppo|quintile?|decile?|quartile?|ses|region|geo|country|location|categor\w*|level|code|id"
+_ASIDE = r"flags?|notes?|status|comments?|remarks?|footnotes?|source|openinterval"
+_ROLES = {"age": _AGE, "year": _YEAR, "sex": _SEX, "aside": _ASIDE, "class": _CLASS}
+_SEXES = {
+    "male": r"males?|m[ae]n|hommes?|masculins?|manner|maenner|ma[e]?nnlich|hombres?|varon(es)?|masch\w+|uomini|homens|masculino|mannen|mezczyzni|muzi|maend|mænd|menn|miehet|ferfi\w*|мужчины",
+    "female": r"females?|wom[ae]n|femmes?|feminins?|frauen|weiblich|mujer(es)?|femmin\w+|donne|mulheres|fem[ie]nino|vrouw(en)?|kobiety|zeny|kvinnor|kvinder|kvinner|naiset|nok|женщины",
+    "total": r"total[et]?|totaal|both|unisex|persons|ensemble|deux "
+    r"sexes|insgesamt|gesamt|zusammen|ambos|beide|ogolem|all sexes",
+}
+_LETTERS = {
+    "m": "male",
+    "h": "male",
+    "f": "female",
+    "w": "female",
+    "k": "female",
+    "t": "total",
+    "b": "total",
+    "all": "total",
+}
+# The first match wins, so "expectancy" and the like are taken out before "death" can match.
+_MEASURES = {
+    "other": r"person.?years|years lived|pylived|anni vissuti|annees vecues|durchlebt|anos "
+    r"vividos|estacionaria|stationary|prospettiv|survival ratio|(lower|upper) "
+    r"(ci|conf|bound|limit)|standard error|margin of error",
+    "e": r"expecta|lifexp|esperan[czk]|speranza|erwartung|verwachting|trwanie",
+    "p": r"probsurv|probabilit\w* (of|de|di) (surv|sopravv)|survival "
+    r"prob|uberlebens.?wahrsch|probabilidad\w* de s(uper|obre)v|overlevingskans",
+    "q": r"prob\w*.{0,12}(death|dying|deces|mor[tir]|muer|fallec)|(death|mortality).?prob|quotient|quociente|sterbe.?wahrsch|sterfte.?(kans|risico)|riesgo "
+    r""
+    r""
+    r""
+    r""
+    r""
+    r""
+    r""
+    r""
+    r"de muerte|prawdopodobienstwo zgonu|dodsrisk|dodssann?s|pravdepodobnost umrti|вероятность "
+    r"смерти",
+    "l": r"survivors|surviving|number (of lives|alive|living)|left "
+    r"alive|survivants|survie|uberlebende|ueberlebende|sopravviventi|supervivientes|sobreviventes|overlevende|levenden|dozywaj|kvarlevande",
+    "m": r"death.?rates?|central.{0,12}rate|hazard|force of mort|sterbe(rate|ziffer)|sterftecijfer",
+    "rate": r"mortality|taux de (mortalite|deces)|tas[as]o? d[ei] mortali|taxa de mortali|^rates?$",
+    "exposure": r"exposures?|exposition|population|bevolk|poblacion|popolazione|populacao|exposicion|esposti",
+    "deaths": r"deaths?\b|dying|deces|gestorbene|sterbefalle|todesfalle|decessi|morti\b|defunciones|obitos|sterfgevallen|overledenen|zgony",
+}
+_SYMBOL = re.compile(
+    r"(?<![a-z])(?:n|\d+ ?)?([qmlpedta]|mu)(?:[ _]?[(\[]?x(?:, ?[nt])?[)\]]?t?(?![a-z])|(?=$|[ "
+    r"_.(]))"
+)
+_SYMBOLS = {"q": "q", "m": "m", "mu": "m", "l": "l", "p": "p", "e": "e", "d": "deaths"}
+
+
+def _has(pattern: str, text: str) -> bool:
+    return re.search(rf"(?<![^\W_\d])(?:{pattern})(?![^\W_\d])", fold(text)) is not None
+
+
+def known_words(text: str) -> int:
+    """How many words of a text are headings that we know."""
+    patterns = "|".join([*_ROLES.values(), *_SEXES.values(), *_MEASURES.values()])
+    return sum(_has(patterns, word) for word in set(re.findall(r"[^\s\d,;.|]{3,}", text)))
+
+
+@lru_cache(maxsize=4096)
+def role_of(heading: str) -> str | None:
+    """Whether a heading names the ``age``, ``year``, ``sex``, a ``class`` or an ``aside``."""
+    if fold(heading) in ("x", "(x)", "row\\column"):
+        return "age"
+    if len(heading) > 60 or measure_in(heading):
+        return None
+    return next((role for role, pattern in _ROLES.items() if _has(pattern, heading)), None)
+
+
+@lru_cache(maxsize=4096)
+def sex_in(text: str) -> str | None:
+    """The one sex that a text names in words.
+
+    >>> sex_in("qx_Männer"), sex_in("Males and females")
+    ('male', None)
+    """
+    found = [sex for sex, pattern in _SEXES.items() if _has(pattern, text)]
+    if "male" in found and "female" in found:
+        return None
+    return found[0] if found else None
+
+
+def sex_codes(labels: set[str]) -> dict[str, str]:
+    """Sexes for labels that may be initials, which are read together: beside H, M is *mujer*."""
+    initials = {
+        label: set(re.findall(r"[^\W_\d]+", fold(label))) & _LETTERS.keys() for label in labels
+    }
+    used = set().union(*initials.values())
+    letters = _LETTERS | ({"m": "female"} if {"h", "m"} <= used else {})
+    found = {
+        label: sex_in(label) or (letters[min(own)] if len(own) == 1 else None)
+        for label, own in initials.items()
+    }
+    return {label: sex for label, sex in found.items() if sex}
+
+
+@lru_cache(maxsize=4096)
+def measure_in(text: str, *, symbols: bool = True) -> str | None:
+    """What a heading says its numbers are. ``rate`` is a word used for both q and m.
+
+    >>> [measure_in(text) for text in ("q(x)", "Probabilità di morte", "Death rates", "Female")]
+    ['q', 'q', 'm', None]
+    """
+    folded = fold(text)
+    worded = next((name for name, pattern in _MEASURES.items() if re.search(pattern, folded)), None)
+    found = [
+        match for match in _SYMBOL.finditer(folded) if "x" in match[0] or (symbols and not worded)
+    ]
+    symbol = _SYMBOLS.get(found[0][1], "other") if found else None
+    if symbol in ("q", "m") and worded in ("rate", "m", "deaths"):
+        return symbol
+    return worded or symbol
+
+
+def unit_in(text: str) -> float | None:
+    """The "per so many" that a heading states.
+
+    >>> unit_in("pour 100 000"), unit_in("q (‰)"), unit_in("1000 qx"), unit_in("qx")
+    (100000.0, 1000.0, 1000.0, None)
+    """
+    folded = re.sub(r"(?<=\d)[ ,.'](?=000)", "", fold(text))
+    if found := re.search(
+        r"(?:per|pour|por|pro|je|na|p\.|[x×*/])[ _]?(10{2,6})(?!\d)|(?<![\d.])(10{2,6}) ?[*x×]? "
+        r"?[qm]",
+        folded,
+    ):
+        return float(found[1] or found[2])
+    if re.search(r"‰|(per|pour|por|pro)[ _]?(mil(le)?|thousand)\b", folded):
+        return 1000.0
+    return 100.0 if re.search("%|per ?cent", folded) else None

@@ -1,0 +1,211 @@
+"""A population followed through time, and how to build one from coarse statistics."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.interpolate import PchipInterpolator
+
+from paperlib.actuarial import annuity_by_age, death_probability, death_rate
+from paperlib.arrays import Floats, Integers, floats, probabilities
+from paperlib.errors import InputError, require_between
+
+
+def along_cohorts(amounts: Floats) -> Floats:
+    """What each cohort has added up before each step. Arrays are ``[date, ..., age]``.
+
+    The first date's amounts are taken to have applied before it.
+
+    >>> along_cohorts(np.array([[1.0, 1.0, 1.0], [2.0, 2.0, 2.0], [4.0, 4.0, 4.0]]))[-1]
+    array([0., 2., 3.])
+    """
+    totals = np.zeros(amounts.shape)
+    totals[0, ..., 1:] = np.cumsum(amounts[0, ..., :-1], axis=-1)
+    for step in range(1, len(totals)):
+        np.add(totals[step - 1, ..., :-1], amounts[step - 1, ..., :-1], out=totals[step, ..., 1:])
+    return totals
+
+
+@dataclass(frozen=True, eq=False)
+class Population:
+    """People and their chance of dying within a step, both as ``[date, class, age]``.
+
+    Dates and ages advance by the same step, so a cohort is a diagonal. Nobody outlives the last
+    age.
+
+    Attributes:
+        people: Numbers alive at the start of each step.
+        q: Probability of dying before the next step.
+        start: The first date, in years.
+        first_age: The age of entry.
+        steps_per_year: 1 for yearly steps, 4 for quarterly.
+    """
+
+    people: Floats
+    q: Floats
+    start: float
+    first_age: float
+    steps_per_year: int = 1
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "people", floats(self.people))
+        object.__setattr__(self, "q", probabilities(self.q, "Death probabilities"))
+        if self.people.ndim != 3 or self.people.shape != self.q.shape:
+            raise InputError("People and death probabilities need one shape: dates, classes, ages.")
+        if not np.all((self.people >= 0) & np.isfinite(self.people)):
+            raise InputError("The numbers of people must be finite and not negative.")
+
+    @property
+    def dates(self) -> Floats:
+        """The start of each step, in years."""
+        return floats(self.start + np.arange(len(self.people)) / self.steps_per_year)
+
+    @property
+    def ages(self) -> Floats:
+        """The ages, in years."""
+        return floats(self.first_age + np.arange(self.people.shape[-1]) / self.steps_per_year)
+
+    def step_of(self, date: float) -> int:
+        """The position of a date."""
+        require_between("The date", date, self.start, self.dates[-1])
+        return round((date - self.start) * self.steps_per_year)
+
+    def age_step(self, age: float) -> int:
+        """The position of an age."""
+        require_between("The age", age, self.first_age, self.ages[-1])
+        return round((age - self.first_age) * self.steps_per_year)
+
+    def lives(self, values: ArrayLike) -> Floats:
+        """Rearrange ``[date, class, age]`` as ``[date of entry, class, age]``, for whole lives only."""
+        dates, _, ages = self.people.shape
+        steps, full = np.arange(ages), np.broadcast_to(floats(values), self.people.shape)
+        return floats(
+            full[np.arange(max(dates - ages + 1, 0))[:, None] + steps, :, steps].swapaxes(1, 2)
+        )
+
+    @cached_property
+    def rates(self) -> Floats:
+        """Death rates per year."""
+        return np.minimum(death_rate(self.q), 40) * self.steps_per_year
+
+    @cached_property
+    def alive(self) -> Floats:
+        """Each cohort's probability of having survived since entry."""
+        return np.exp(-along_cohorts(self.rates) / self.steps_per_year)
+
+    @cached_property
+    def pooled_q(self) -> Floats:
+        """Death probabilities of all classes together, ``[date, age]``."""
+        weights = self.people + 1e-200  # an age may be empty
+        return floats(np.average(self.q, axis=1, weights=weights))
+
+    def period_expectancy(self, age: float) -> Floats:
+        """Years left at ``age`` on each date's table, for all classes together."""
+        return (annuity_by_age(self.pooled_q)[:, self.age_step(age)] - 0.5) / self.steps_per_year
+
+    def migration(self) -> Floats:
+        """Net arrivals within each step: the change that deaths do not explain."""
+        return self.people[1:, :, 1:] - (self.people * (1 - self.q))[:-1, :, :-1]
+
+    def with_rates(self, rates: ArrayLike) -> "Population":
+        """The same people with other yearly death rates."""
+        return replace(self, q=death_probability(floats(rates) / self.steps_per_year))
+
+    def closed(self, date: float) -> "Population":
+        """Without migration after ``date``: people only enter at the first age, and die."""
+        people = self.people.copy()
+        for step in range(self.step_of(date), len(people) - 1):
+            people[step + 1, :, 1:] = people[step, :, :-1] * (1 - self.q[step, :, :-1])
+        return replace(self, people=people)
+
+    def in_classes(self, shares: ArrayLike, rates: ArrayLike) -> "Population":
+        """Split the people into classes with these shares of entrants and yearly death rates.
+
+        The total at each age is kept, and each class's part of it follows its survival.
+        """
+        q = death_probability(floats(rates) / self.steps_per_year)
+        weights = (
+            floats(shares)[:, None] * replace(self, people=np.ones(q.shape), q=q).alive + 1e-200
+        )
+        return replace(
+            self,
+            people=self.people.sum(1, keepdims=True) * weights / weights.sum(1, keepdims=True),
+            q=q,
+        )
+
+
+def population_from_groups(
+    people: pd.DataFrame,
+    rates: pd.DataFrame,
+    start: int,
+    end: int,
+    *,
+    steps_per_year: int = 1,
+    first_age: int = 20,
+    last_age: int = 100,
+) -> Population:
+    """Fill in every age and date from mid-year counts and death rates by age group.
+
+    Rows are years, and columns the first age of each group. Counts are split by a monotone cubic
+    through their running total. Between two counts, each cohort blends the earlier one, aged
+    forward, with the later one, revived. Log death rates are interpolated in age and time, and held
+    outside their years. Everybody dies on reaching ``last_age``.
+    """
+    step = 1 / steps_per_year
+    middle = steps_per_year // 2 * step  # with yearly steps, a year stands for its middle
+    census_dates = floats(people.index) + middle
+    first, last = min(start, people.index[0]), max(end, census_dates[-1])
+    dates = first + step * np.arange(round((last - first) * steps_per_year) + 1)
+    ages = step * np.arange(last_age * steps_per_year)
+
+    starts = floats(rates.columns)
+    centres = starts + np.diff(starts, append=2 * starts[-1] - starts[-2]) / 2
+    logs = PchipInterpolator(centres, np.log(np.maximum(floats(rates), 1e-6)), axis=1)(
+        np.clip(ages + step / 2, centres[0], centres[-1])
+    )
+    before, after, weight = _neighbours(dates + step / 2, floats(rates.index) + 0.5)
+    hazard = np.exp((1 - weight) * logs[before] + weight * logs[after]) * step
+
+    running = np.cumsum(floats(people), axis=1) - floats(people)
+    counts = np.maximum(
+        np.diff(
+            PchipInterpolator(floats(people.columns), running, axis=1)(np.append(ages, last_age))
+        ),
+        0,
+    )
+    lived, census_steps = (
+        along_cohorts(hazard),
+        np.rint((census_dates - first) * steps_per_year).astype(int),
+    )
+
+    def carried(census: Integers) -> Floats:
+        """Each cohort's size implied by one count; NaN if that count does not hold the cohort."""
+        then = np.arange(len(ages)) + (census_steps[census] - np.arange(len(dates)))[:, None]
+        held = np.clip(then, 0, len(ages) - 1)
+        size = counts[census[:, None], held] * np.exp(
+            lived[census_steps[census][:, None], held] - lived
+        )
+        return np.where(then == held, size, np.nan)
+
+    before, after, weight = _neighbours(dates, census_dates)
+    forward, backward = carried(before), carried(after)
+    blended = (1 - weight) * forward + weight * backward
+    for fallback in (forward, backward, counts[before]):
+        blended = np.where(np.isnan(blended), fallback, blended)
+    kept = (
+        slice((start - first) * steps_per_year, (end - first) * steps_per_year + 1),
+        None,
+        slice(first_age * steps_per_year, None),
+    )
+    return Population(
+        blended[kept], death_probability(hazard[kept]), start, first_age, steps_per_year
+    )
+
+
+def _neighbours(dates: Floats, known: Floats) -> tuple[Integers, Integers, Floats]:
+    """The known dates on either side of each date, and the weight of the later one."""
+    position = np.interp(dates, known, np.arange(len(known)))
+    before = position.astype(int)
+    return before, np.ceil(position).astype(int), (position - before)[:, None]

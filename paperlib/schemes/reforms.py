@@ -1,0 +1,98 @@
+"""Class-specific rates and ages for an :class:`Economy`, by the methods of the chapters."""
+
+import numpy as np
+
+from paperlib.actuarial import annuity_by_age, convert_rate
+from paperlib.arrays import Floats, floats
+from paperlib.schemes.economy import Economy
+from paperlib.schemes.formulas import fit_formula
+from paperlib.schemes.lifetimes import fair_pension
+from paperlib.schemes.retirement_ages import account_gaps, best_age
+
+
+def longevity_corrections(economy: Economy, age: float, net_interest: float = 0.0) -> Floats:
+    """Diakité's corrections ``[date, class]``: everybody's period annuity over the class's own.
+
+    ``net_interest`` is the yearly discount rate net of indexation.
+    """
+    people = economy.population
+    rate, start = convert_rate(net_interest, 1 / people.steps_per_year), people.age_step(age)
+    pooled, own = (
+        annuity_by_age(q[..., start:], rate)[..., 0] for q in (people.pooled_q[:, None], people.q)
+    )
+    return floats(pooled / own)
+
+
+def _careers(economy: Economy, *rates: float) -> tuple[Floats, Floats, list[float]]:
+    """Each cohort's possible wages and its mortality, and yearly rates as rates per step."""
+    people = economy.population
+    wages = people.lives(economy.wage_index[:, None, None] * economy.profile)
+    return (
+        wages,
+        people.lives(people.q),
+        [float(convert_rate(rate, 1 / people.steps_per_year)) for rate in rates],
+    )
+
+
+def fair_replacement_rates(
+    economy: Economy, age: float, contribution_rate: float, interest: float, indexation: float
+) -> Floats:
+    """The share of the revalued mean wage that earns ``interest``, by ``[date of entry, class]``.
+
+    This is Jijiie's fair accrual rate times the career, and Flici's A/B.
+    """
+    wages, q, (per_step, index) = _careers(economy, interest, indexation)
+    retirement = economy.population.age_step(age)
+    pensions = fair_pension(wages, q, contribution_rate, per_step, index)[..., retirement]
+    return floats(
+        pensions
+        / economy.career_profile[:, retirement]
+        / economy.wage_index[retirement : retirement + len(wages), None]
+    )
+
+
+def two_account_ages(
+    economy: Economy,
+    age: float,
+    replacement_rate: float,
+    contribution_rate: float,
+    interest: float,
+    indexation: float,
+) -> Floats:
+    """Jijiie's fair starting ages for a DB pension earned by ``age``, by ``[date of entry, class]``.
+
+    They are sought within ten years of ``age``.
+    """
+    people = economy.population
+    wages, q, (per_step, index) = _careers(economy, interest, indexation)
+    legal, reach = people.age_step(age), 10 * people.steps_per_year
+    pensions = (
+        replacement_rate
+        * economy.career_profile[:, legal]
+        * economy.wage_index[legal : legal + len(wages), None]
+    )
+    gaps = account_gaps(pensions, wages, q, contribution_rate, per_step, legal, index)
+    return floats(
+        people.ages[
+            best_age(-np.abs(gaps), np.arange(len(people.ages)), legal - reach, legal + reach)
+        ]
+    )
+
+
+def fitted_replacement_rates(economy: Economy, fair_rates: Floats, dates: Floats) -> Floats:
+    """Flici's linear formula, in the date of retirement and the log of the class's wage.
+
+    It is fitted to ``fair_rates[date, class]`` at ``dates``, and returned for every date of the
+    economy, with a floor of 1%.
+    """
+    wages = np.log(economy.profile.mean(axis=-1))
+
+    def variables(when: Floats) -> Floats:
+        return np.stack(
+            np.broadcast_arrays((when - dates[0])[:, None], wages - wages.mean()), axis=-1
+        )
+
+    constant, *slopes = fit_formula(
+        fair_rates.ravel(), variables(dates).reshape(-1, 2)
+    ).coefficients
+    return floats(np.maximum(constant + variables(economy.population.dates) @ slopes, 0.01))

@@ -1,0 +1,1 @@
+"""Diakité's assumptions, one module for each setting of the thesis."""

@@ -1,0 +1,86 @@
+"""The Moroccan civil service fund of chapter 2: its printed rules, and an illustrative fund."""
+
+import numpy as np
+import pandas as pd
+
+from paperlib.errors import InputError, require_between, require_rate
+from paperlib.readers import Options, read_figures
+from paperlib.readers.extracts import input_path
+from paperlib.readers.printed import printed_number, printed_table
+
+BASELINE = {
+    "contribution_rate": 0.28,
+    "accrual_rate": 0.02,
+    "opening_reserve": 3.0,
+    "fund": "",
+    "wages": "",
+}
+RETIREMENT_AGE, FULL_CAREER, FINAL_YEARS = 63, 40, 8
+FUND_RETURN, INDEXATION = 0.0425, 0.01
+FUND_COLUMNS = ("contributors", "pensioners", "average_wage")
+
+
+def check(contribution_rate: float, accrual_rate: float, opening_reserve: float) -> None:
+    """Refuse settings that no fund could have."""
+    require_rate("contribution_rate", contribution_rate, 0.01, 0.9)
+    require_rate("accrual_rate", accrual_rate, 0.001, 0.04)
+    require_between("opening_reserve", opening_reserve, 0, 100, "It is in years of contributions.")
+
+
+def anchors() -> pd.Series:
+    """The three printed numbers of workers per pensioner."""
+    return pd.Series(
+        {year: printed_number("diakite", f"ratio_{year}") for year in (2000, 2016, 2050)}
+    )
+
+
+def longevity_by_income() -> pd.DataFrame:
+    """The four values of Figure 1.2 that the text gives."""
+    groups = {"Poorest fifth": "poor", "Richest fifth": "rich"}
+    return pd.DataFrame(
+        {
+            name: {year: printed_number("diakite", f"{key}_{year}") for year in (1930, 1960)}
+            for name, key in groups.items()
+        }
+    )
+
+
+def fund_figures(path: str = "", options: str = "") -> pd.DataFrame:
+    """Head counts and the average wage by year: a user's file, or the illustrative one."""
+    table = read_figures(
+        path or input_path("illustrative-payg-fund.csv"),
+        "year",
+        FUND_COLUMNS,
+        Options.parse(options * bool(path)),
+    )
+    if not np.all(table > 0):
+        raise InputError("The fund's head counts and wages must all be above zero.")
+    return table
+
+
+def wage_curves(path: str = "", options: str = "") -> pd.DataFrame:
+    """Wages by age in one year, a column per profession, with 0 before the career starts."""
+    table = read_figures(
+        path or input_path("illustrative-wages.csv"), "age", (), Options.parse(options * bool(path))
+    ).loc[: RETIREMENT_AGE - 1]
+    if (
+        table.empty
+        or table.index[-1] != RETIREMENT_AGE - 1
+        or len(table) < FINAL_YEARS
+        or not np.all(table.tail(FINAL_YEARS) > 0)
+    ):
+        raise InputError(
+            f"Each profession needs a wage at all ages from {RETIREMENT_AGE - FINAL_YEARS} to "
+            f"{RETIREMENT_AGE - 1}."
+        )
+    return table
+
+
+def shares(professions: pd.Index) -> pd.Series:
+    """Table 2.1's shares of the workforce; equal shares for any other professions."""
+    printed = printed_table("diakite", "table-2-1")["Share"]
+    return (
+        printed[professions]
+        if set(professions) == set(printed.index)
+        else pd.Series(1 / len(professions), professions)
+    )

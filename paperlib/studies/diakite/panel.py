@@ -1,0 +1,111 @@
+"""Deaths and exposures by class for chapter 5: a synthetic panel, or a user's own.
+
+The synthetic panel consumes Table 4.3 and the three corrections printed for 2019. The projection
+also starts from the printed contribution and pension rates of 2020.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from paperlib.actuarial import LifeTable, death_probability, death_rate
+from paperlib.arrays import Floats, floats
+from paperlib.errors import InputError, require_between
+from paperlib.mortality import Experience
+from paperlib.readers import Options, read_counts, us_death_rates
+from paperlib.readers.printed import printed_number, printed_table
+from paperlib.schemes import ClassScheme
+from paperlib.studies.diakite import united_states as us
+
+BASELINE = {"deaths": "", "exposures": "", "paths": 2000, "seed": 0}
+AGES = np.arange(us.ENTRY_AGE, 101)
+HORIZON = 20
+ADULTS = 180e6  # assumed size of the synthetic population
+
+
+def check(deaths: str, exposures: str, paths: int, seed: int) -> None:
+    """Refuse settings that the simulation cannot take."""
+    if exposures and not deaths:
+        raise InputError(
+            "exposures needs deaths too. Give both files, or one that holds both as deaths."
+        )
+    require_between("paths", paths, 100, 200_000)
+    require_between("seed", seed, 0, 2**32)
+
+
+def printed_end() -> Floats:
+    """The corrections that chapter 5 prints for 2019."""
+    return floats([printed_number("diakite", f"theta_{number}") for number in (1, 2, 3)])
+
+
+def starting_rates() -> tuple[float, float]:
+    """The contribution and pension rates printed for 2020."""
+    contribution, pension = printed_table("diakite", "table-5-3").loc["2020"]
+    return float(contribution), float(pension)
+
+
+def synthetic_panel() -> Experience:
+    """Poisson deaths around national rates for both sexes, split into classes.
+
+    Chapter 4's corrections are scaled geometrically so as to end on those printed for 2019.
+    """
+    national = us_death_rates("total")[AGES]
+    years = national.index.to_numpy()
+    corrections = us.printed_corrections(years)
+    corrections *= (printed_end() / corrections[-1]) ** np.linspace(0, 1, len(years))[:, None]
+    rates = us.class_rates(national, corrections)
+    people = us.scheme(ages=AGES).people(rates)
+    exposures = ADULTS * people / people.sum(axis=(1, 2), keepdims=True)
+    deaths = floats(np.random.default_rng(1982).poisson(rates * exposures))
+    return Experience(
+        deaths.swapaxes(0, 1), exposures.swapaxes(0, 1), AGES, years, tuple(us.CLASSES)
+    )
+
+
+def own_panel(deaths: str, exposures: str, options: str) -> tuple[Experience, tuple[str, ...]]:
+    """A user's classes at ages 25 to 100, from the shortest-lived to the longest-lived."""
+    data = Experience.from_tables(*read_counts(deaths, exposures or deaths, Options.parse(options)))
+    if not 2 <= len(data.populations) <= 12:
+        raise InputError(
+            f"The files hold {len(data.populations)} population(s), but 2 to 12 are needed. Add a "
+            f"class column, or narrow them with --sex."
+        )
+    if data.ages[0] > 65 or data.ages[-1] < 80 or len(data.years) < 10:
+        raise InputError("The deaths must cover at least ages 65 to 80, and ten years.")
+    data = data.window(ages=(max(data.ages[0], AGES[0]), min(data.ages[-1], AGES[-1])))
+    died, lived = (counts.sum(axis=1) for counts in data.counts())
+    if not np.all(lived > 0):
+        raise InputError(
+            "Each class needs some exposure at every age from the first to the last. Remove the "
+            "empty ages."
+        )
+    order = np.argsort(us.pension_value(full_ages(died / lived, data)))
+    names = tuple(data.populations[index] for index in order)
+    notes = (
+        f"ages {data.ages[0]} to {data.ages[-1]}, years {data.years[0]} to {data.years[-1]}; "
+        f"{np.sum(~data.used)} cells have weight zero",
+        f"classes from the shortest-lived, taken as the poorest: {', '.join(names)}",
+        "the printed tables' years stand for your first and last forecast year, and their classes "
+        "for your first, middle and last",
+    )
+    return replace(
+        data, deaths=data.deaths[order], exposures=data.exposures[order], populations=names
+    ), notes
+
+
+def full_ages(rates: Floats, data: Experience) -> Floats:
+    """Death rates from 25 to 100: none before the data's first age, Gompertz after its last."""
+    if len(data.ages) == len(AGES):
+        return rates
+    q = LifeTable.closed(death_probability(rates), data.ages[0], AGES[-1] + 1).q[..., :-1]
+    before = np.zeros((*rates.shape[:-1], data.ages[0] - AGES[0]))
+    return np.concatenate([before, np.minimum(death_rate(q), 40)], axis=-1)
+
+
+def scheme_for(data: Experience) -> ClassScheme:
+    """The thesis's scheme for the panel's classes, with salaries read off by rank."""
+    youngest = data.counts()[1][:, :, 0].sum(axis=1)
+    shares, thesis = youngest / youngest.sum(), us.scheme(ages=AGES)
+    ranks, thesis_ranks = (np.cumsum(parts) - parts / 2 for parts in (shares, thesis.shares))
+    logs = [np.interp(ranks, thesis_ranks, column) for column in np.log(thesis.salaries).T]
+    return ClassScheme(shares, np.exp(np.column_stack(logs)), thesis.retired)

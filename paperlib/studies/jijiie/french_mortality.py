@@ -1,0 +1,198 @@
+"""French death rates by sex and diploma, for chapters 3 and 4.
+
+Arrays are ``[sex, class, age]``. The sexes are men, women and both together; the classes are D1 to
+D5 and then all diplomas together.
+
+By default the official tables of 2000-2002 are tilted to 16 printed numbers: the ten life
+expectancies in the DB lines of Table 4.5, the two of class D3 in Table 4.6, and y of D4 and D5 in
+Table 3.6. With the original files, only the four of class D3 are consumed.
+"""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import brentq
+
+from paperlib import mortality
+from paperlib.actuarial import LifeTable, death_probability, death_rate, life_expectancy, survival
+from paperlib.arrays import Floats, floats
+from paperlib.readers import Options, find_originals, official_table, read_life_table, read_panel
+from paperlib.readers.life_tables import table_from
+from paperlib.readers.printed import printed_table
+from paperlib.readers.selection import in_column, load, naming
+
+AGES = np.arange(15, 101)
+SEXES, CLASSES = ["Men", "Women", "Unisex"], ["D1", "D2", "D3", "D4", "D5"]
+UNISEX, ALL = 2, 5  # positions on the two axes
+BASE_YEAR, MEN_SHARE = 2016, 0.49
+_FADE = np.minimum(1.5, (105 - AGES) / 40)  # assumed: differences shrink with age
+_INSEE_COLUMNS = ("Q", "N", "K", "H", "E", "B")  # D1 to D5, then all diplomas
+
+
+def with_unisex(values: Floats) -> Floats:
+    """Add the mix of 49% men and 51% women to an array whose first axis holds the two."""
+    return np.stack([*values, MEN_SHARE * values[0] + (1 - MEN_SHARE) * values[1]])
+
+
+def years_left(q: ArrayLike, age: ArrayLike) -> Floats:
+    """Life expectancy as the thesis counts it: whole years, up to age 100."""
+    start = np.asarray(age)[..., None]
+    return life_expectancy(
+        survival(np.where(start > AGES, 0, floats(q))) * (start < AGES), "curtate"
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class ClassMortality:
+    """``log m = level + trend * (year - 2016)``, for men and women.
+
+    Attributes:
+        level: Log death rates in 2016, ``[sex, class, age]``.
+        trend: Their yearly change, ``[sex, 1, age]``.
+        basis: What they rest on, for the ledger.
+        observed: INSEE's own tables for 2009-2013 by sex and class, if its file was read.
+        notes: What was understood of a user's file.
+    """
+
+    level: Floats
+    trend: Floats
+    basis: str
+    observed: dict[tuple[int, int], LifeTable] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+    def in_year(self, year: ArrayLike = BASE_YEAR) -> Floats:
+        """Death probabilities of one year, or of a year that depends on class and age."""
+        return with_unisex(
+            death_probability(np.exp(self.level + self.trend * (floats(year) - BASE_YEAR)))
+        )
+
+    def born_in(self, year: ArrayLike) -> Floats:
+        """Death probabilities of a cohort; ``year`` may have one row per class."""
+        return self.in_year(floats(year) + AGES)
+
+
+def _printed(table: str, sex: int) -> tuple[Floats, Floats]:
+    """Retirement ages and life expectancies of the five classes under DB."""
+    rows = printed_table("jijiie", table)
+    return floats(rows.loc[f"DB {SEXES[sex].lower()}: age"]), floats(
+        rows.loc[f"DB {SEXES[sex].lower()}: years left"]
+    )
+
+
+def _loading(rates: Floats, shape: Floats, age: ArrayLike, years: ArrayLike) -> Floats:
+    return mortality.solve_loading(
+        rates, shape, lambda loaded: years_left(death_probability(loaded), age), years
+    )
+
+
+def _with_trend(level: Floats, shapes: Floats, basis: str) -> ClassMortality:
+    """Add the trend that gives Table 4.6's life expectancy of class D3 in 2066."""
+    slopes = []
+    for sex in (0, 1):
+        age, years = (values[2] for values in _printed("table-4-6", sex))
+        elapsed = (2066 - age + AGES - BASE_YEAR) / 50
+        slopes.append(_loading(np.exp(level[sex, 2]), shapes[sex] * elapsed, age, years) / 50)
+    return ClassMortality(level, (floats(slopes)[:, None] * shapes)[:, None], basis)
+
+
+def calibrated() -> ClassMortality:
+    """Class mortality from the official tables TH and TF 00-02 and printed numbers."""
+    ratios = printed_table("jijiie", "table-3-6")
+
+    def levels(sex: int, name: str) -> Floats:
+        base = death_rate(official_table(name).q[AGES])
+        # All diplomas together lie between D4 and D5, where the printed y passes 100%.
+        fourth, fifth = ratios[f"{SEXES[sex]}: y"].iloc[3:]
+        between = (fourth - 1) / (fourth - fifth)
+
+        def loadings(shift: float) -> Floats:
+            return _loading(base * np.exp(shift), _FADE, *_printed("table-4-5", sex))
+
+        shift = brentq(lambda shift: loadings(shift)[3:] @ [1 - between, between], -1.5, 0)
+        return floats(
+            np.log(mortality.loaded_rates(base * np.exp(shift), [*loadings(shift), 0], _FADE))
+        )
+
+    return _with_trend(
+        np.stack([levels(0, "TH 00-02"), levels(1, "TF 00-02")]),
+        np.stack([_FADE, _FADE]),
+        "calibrated",
+    )
+
+
+def original(files: dict[str, Path]) -> ClassMortality:
+    """The thesis's common-factor model (its Appendix B), on INSEE's and HMD's files.
+
+    Its ARIMA forecast of the index is replaced by a level for 2016 and a straight line, each set by
+    one printed life expectancy per sex.
+    """
+    deaths, rates = (
+        read_panel(files[key], measure, years=(1816, 2015))[AGES]
+        for key, measure in [("france-deaths", "deaths"), ("france-rates", "m")]
+    )
+    with naming(files["diplomas"]):
+        series = load(files["diplomas"], Options(), [])
+
+    def insee(sheet: str, column: str) -> LifeTable:
+        with naming(files["diplomas"]):
+            return table_from(
+                in_column([found for found in series if found.sheet.name == sheet], column),
+                Options(),
+                [],
+            )
+
+    levels, shapes, observed = [], [], {}
+    for sex, (name, letter) in enumerate([("male", "H"), ("female", "F")]):
+        died, rate = deaths.loc[[name]], rates.loc[[name]]
+        fit = mortality.fit(mortality.Experience.from_tables(died, died / rate.where(rate > 0)))
+        periods = [f"FM - {letter} - {years}" for years in ("1991_1999", "2000_2008", "2009_2013")]
+        q = np.array(
+            [[insee(sheet, column).q[:71] for sheet in periods] for column in _INSEE_COLUMNS]
+        )
+        from_30 = np.log(q / (1 - q / 2)).mean(axis=1)
+        alpha = np.hstack([fit.ax[:, :15] * from_30[:, :1] / fit.ax[0, 15], from_30])
+        shape = 100 * fit.factors[0].bx[0]  # of the order of 1, which suits the solver
+        age, years = (values[2] for values in _printed("table-4-5", sex))
+        levels.append(alpha + shape * _loading(np.exp(alpha[2]), shape, age, years))
+        shapes.append(shape)
+        observed |= {
+            (sex, group): insee(f"FE - {letter} - 2009_2013", _INSEE_COLUMNS[group])
+            for group in (0, 4)
+        }
+    return replace(_with_trend(np.stack(levels), np.stack(shapes), "original"), observed=observed)
+
+
+def class_mortality(page: str, data_dir: str = "") -> ClassMortality:
+    """The original model where its files are under ``data_dir``, else the calibrated one."""
+    files = find_originals(data_dir, page)
+    return original(files) if "diplomas" in files else calibrated()
+
+
+def with_life_table(model: ClassMortality, path: str, options: str) -> ClassMortality:
+    """Let a user's table stand for all people in 2016, keeping every relative difference."""
+    if not path:
+        return model
+    reading = read_life_table(path, Options.parse(options))
+    scale = mortality.rebased_rates(
+        np.ones(len(AGES)), AGES, death_rate(model.in_year()[UNISEX, ALL]), reading.table
+    )
+    note = "the table stands for both sexes and all classes in 2016; the gaps between them and "
+    "the trend are France's"
+    return replace(
+        model, level=model.level + np.log(np.maximum(scale, 1e-6)), notes=(*reading.notes, note)
+    )
+
+
+def consumed_expectancies(model: ClassMortality, table: str) -> list[tuple[str, str]]:
+    """Cells of Table 4.5 or 4.6 that the calibration consumed, or that repeat one of those."""
+    printed = printed_table("jijiie", table)
+    classes = CLASSES if table == "table-4-5" and model.basis == "calibrated" else ["D3"]
+    return [
+        (f"{scheme} {sex}: years left", name)
+        for scheme in ("DB", "NDC")
+        for sex in ("men", "women")
+        for name in classes
+        if printed[name][f"{scheme} {sex}: age"] == printed[name][f"DB {sex}: age"]
+    ]

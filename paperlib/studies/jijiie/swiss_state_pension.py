@@ -1,0 +1,57 @@
+"""The Swiss state pension (AVS) of section 4.3.6.
+
+Its wages are not printed. We assume that they are the same at all ages and 15% lower for women, and
+set their level by the printed contribution rate of 10.54%.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import brentq
+
+from paperlib.actuarial import death_probability
+from paperlib.arrays import Floats, floats
+from paperlib.readers import find_originals, official_table, read_panel
+from paperlib.readers.printed import printed_number
+from paperlib.schemes import banded_salary, fair_pension
+from paperlib.studies.jijiie.french_mortality import AGES, UNISEX, with_unisex
+
+MINIMUM = 1185.0  # francs a month
+ENTRY_AGE, WAGE_GROWTH, INTEREST = 21, 0.0113, 0.018
+LEGAL_AGES = (65, 64, 65)  # men, women, and the average worker
+_WOMENS_WAGE = 0.85
+
+
+def contribution_rate() -> float:
+    """The printed rate at which the average worker breaks even."""
+    return printed_number("jijiie", "swiss_rate")
+
+
+def pension(mean_wage: ArrayLike) -> Floats:
+    """Yearly pension for a full career (eq. 4.11), without the law's rounding of the mean wage."""
+    monthly = 0.74 * MINIMUM + banded_salary(mean_wage, [36 * MINIMUM, np.inf], [13 / 600, 8 / 600])
+    return floats(12 * np.clip(monthly, MINIMUM, 2 * MINIMUM))
+
+
+def mortality(data_dir: str = "") -> tuple[Floats, str]:
+    """Death probabilities of men, women and both: of 2014 if the HMD file is found, else 1998-2003."""
+    if path := find_originals(data_dir, "jijiie-ages").get("switzerland"):
+        rates = read_panel(path, "m", years=(2014, 2014)).droplevel(1)
+        return death_probability(rates.loc[["male", "female", "total"], AGES]), "original"
+    return with_unisex(
+        np.stack([official_table(f"Swiss {sex} 1998-2003").q[AGES] for sex in ("men", "women")])
+    ), "calibrated"
+
+
+def careers(q: Floats) -> tuple[Floats, Floats]:
+    """Wages by age of men, women and the average worker, and the pension of each."""
+    relative = with_unisex(np.array([1, _WOMENS_WAGE]))
+    shape = (
+        (relative / relative[UNISEX])[:, None]
+        * (1 + WAGE_GROWTH) ** (AGES - 65)
+        * (AGES >= ENTRY_AGE)
+    )
+    working = (AGES >= ENTRY_AGE) & (np.array(LEGAL_AGES)[:, None] > AGES)
+    means = np.average(shape, axis=1, weights=working)
+    fair = fair_pension(shape[UNISEX], q[UNISEX], contribution_rate(), INTEREST)[65 - AGES[0]]
+    level = brentq(lambda level: level * fair - pension(level * means[UNISEX]), 1e3, 1e6)
+    return level * shape, pension(level * means)
