@@ -28,6 +28,8 @@ sphinx:
       show_toc_level: 1
     autodoc_typehints: none
     autodoc_member_order: bysource
+    napoleon_use_ivar: true
+    napoleon_attr_annotations: false
     bibtex_reference_style: author_year
     myst_heading_anchors: 3
     myst_dmath_allow_digits: false

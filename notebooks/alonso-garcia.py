@@ -31,6 +31,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from paperlib import readers, schemes
@@ -95,7 +96,7 @@ say(
 
 
 # %%
-def rules(table="cohort"):
+def rules(table: str = "cohort") -> dict:
     return {
         "DB": schemes.DefinedBenefit(replacement_rate),
         "Accounts + dividend": schemes.NotionalAccounts("cohort", table),
@@ -106,7 +107,9 @@ def rules(table="cohort"):
 contribution_rate = schemes.balanced_rate(economy, schemes.Design(rules()["DB"]), reform)
 
 
-def run(economy, balancing=None, table="cohort"):
+def run(
+    economy: schemes.Economy, balancing: schemes.RiskSharing | None = None, table: str = "cohort"
+) -> dict[str, schemes.Outcome]:
     return {
         name: schemes.simulate(
             economy, schemes.Design(rule, balancing=balancing), contribution_rate, reform
@@ -123,12 +126,12 @@ base = run(economy)
 # | Aim | Measure |
 # |---|---|
 # | Sustainability | **Liquidity**: contributions over pensions in the same quarter |
-# | Adequacy | **Replacement rate**: the pension over the mean wage of the day, at retirement and at 85 |
+# | Adequacy | **Replacement rate**: pension over the day's mean wage, at retirement and at 85 |
 # | Fairness | Expected pensions over contributions, for somebody who reaches retirement |
 
 
 # %%
-def fairness(outcome):
+def fairness(outcome: schemes.Outcome) -> pd.Series:
     return outcome.fairness()[0].set_axis(outcome.retirement_dates()[0])
 
 
@@ -144,7 +147,7 @@ measures = {  # name: how to read it off an outcome, axis label, shown in per ce
 }
 
 
-def measure(outcomes, name):
+def measure(outcomes: dict[str, schemes.Outcome], name: str) -> pd.DataFrame:
     """One measure of all schemes, over the paper's years."""
     name = next(full for full in measures if full.startswith(name))
     table = pd.DataFrame(
@@ -158,7 +161,7 @@ def measure(outcomes, name):
 
 
 # %%
-def chart(*parts):
+def chart(*parts: tuple) -> Figure:
     """Lettered panels, each a set of outcomes and the name of a measure."""
     tables, labels, percents = {}, [], []
     for letter, (outcomes, name, *remark) in zip("abcdefgh", parts, strict=False):
@@ -555,7 +558,7 @@ alive = pd.DataFrame(
 )
 
 
-def longer_life(age):
+def longer_life(age: int) -> float:
     years_left = alive.loc[:, age:].sum(axis=1) / alive[age] / 4
     return years_left[2026] - years_left[1981]
 
@@ -703,7 +706,9 @@ printed_rate = ledger.printed("balanced_rate")
 spiky = replace(db, indexation=economy.notional_growth**4 - 1)
 
 
-def three_numbers(rate, past_rate=None, design=db):
+def three_numbers(
+    rate: float, past_rate: float | None = None, design: schemes.Design = db
+) -> list[float]:
     opening = schemes.simulate(
         economy, plain_accounts, rate, reform, past_rate=past_rate
     ).contribution_rate[reform]

@@ -25,6 +25,7 @@ retirement_age = 7  # in decades, from 3 to 9
 # %%
 import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
 
 from paperlib import actuarial, schemes
 from paperlib.exhibits import (
@@ -56,7 +57,7 @@ pensions = replacement_rate * camacho.WAGE * ~working
 
 
 # %%
-def timeline(marks, height=1.5):
+def timeline(marks: dict, height: float = 1.5) -> Figure:
     """An axis of dates 0 to 7, with a label above some of them."""
     figure, (axes,) = canvas(height=height)
     axes.plot(list(marks), np.zeros(len(marks)), "o", clip_on=False, zorder=3)
@@ -132,7 +133,7 @@ contribution_rate = schemes.balancing_rate(people, wages, pensions)
 
 
 # %%
-def budget(alive, group, amount, name):
+def budget(alive: np.ndarray, group: np.ndarray, amount: np.ndarray, name: str) -> pd.DataFrame:
     """One side of the budget, in the layout of Tables 2 and 3."""
     table = pd.DataFrame(
         {"Entry date": 9 - ages, "Entrants": entrants_by_age, "Survival": alive}, ages
@@ -172,11 +173,11 @@ say(
 
 
 # %%
-def central(alive, group):
+def central(alive: np.ndarray, group: np.ndarray) -> tuple[float, ...]:
     return schemes.scheme_central_age(ages[group], entrants_by_age[group], alive[group])
 
 
-def scheme_rate(alive):
+def scheme_rate(alive: np.ndarray) -> float:
     (young, contributors), (old, retirees) = central(alive, working), central(alive, ~working)
     return (contributors / retirees) ** (1 / (old - young)) - 1
 
@@ -207,7 +208,7 @@ ledger.figure(
 
 
 # %%
-def yearly(rate):
+def yearly(rate: float) -> float:
     return actuarial.convert_rate(rate, 1 / 10)
 
 
@@ -292,7 +293,7 @@ ledger.numbers(
 net_flow = pensions - contribution_rate * wages
 
 
-def cohort_facts(alive):
+def cohort_facts(alive: np.ndarray) -> pd.Series:
     rate = actuarial.irr(alive * net_flow)
     return pd.Series(
         {
@@ -310,7 +311,7 @@ cohort_returns = actuarial.irr(alive_by_cohort * net_flow)
 
 
 # %%
-def equation_19(cohort, period_of=None):
+def equation_19(cohort: int, period_of: int | None = None) -> float:
     """The return that a cohort's printed periods and central ages imply."""
     paid = ledger.printed(f"contribution_period_{cohort if period_of is None else period_of}")
     received = ledger.printed(f"retirement_period_{cohort}") * ledger.printed("replacement_rate")
@@ -373,14 +374,14 @@ reformed_rate = schemes.balancing_rate(entrants_by_age * first_cohort, wages, pe
 
 
 # %%
-def coefficients(table):
+def coefficients(table: np.ndarray) -> np.ndarray:
     return schemes.survival_adjustment(np.diag(table)[:, None], table[:, :8])
 
 
 basic = np.where(working, contribution_rate, replacement_rate)
 
 
-def applied(table):
+def applied(table: np.ndarray) -> np.ndarray:
     latest = coefficients(table)[:, 7]
     return np.column_stack([latest, basic, latest * basic])
 

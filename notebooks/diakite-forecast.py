@@ -29,6 +29,7 @@ seed = 0
 # %%
 import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
 
 from paperlib import actuarial, mortality, schemes
 from paperlib.exhibits import (
@@ -147,7 +148,7 @@ printed_scores, printed_errors = (
 )
 
 
-def ranking(values):
+def ranking(values: pd.Series) -> str:
     return ", ".join(values.sort_values(ascending=False).index)
 
 
@@ -197,7 +198,7 @@ scheme = panel.scheme_for(data)
 first_contribution, first_pension = panel.starting_rates()
 
 
-def scheme_year(rates):
+def scheme_year(rates: np.ndarray) -> tuple[np.ndarray, ...]:
     """Dependency ratio, cost and corrections on every path."""
     people = scheme.people(rates)
     pooled = (people * rates).sum(axis=1) / people.sum(axis=1)
@@ -205,7 +206,7 @@ def scheme_year(rates):
     return scheme.dependency(people), scheme.cost(people, corrections[:, :, None]), corrections
 
 
-def simulate_scheme(fit, process):
+def simulate_scheme(fit: mortality.Fit, process: str) -> dict[str, np.ndarray]:
     futures = mortality.simulate(fit, panel.HORIZON, paths, process, seed=seed)
     yearly = [scheme_year(panel.full_ages(futures.rates(year), data)) for year in futures.years]
     dependency, cost, corrections = (
@@ -229,7 +230,7 @@ future = data.years[-1] + np.arange(1, panel.HORIZON + 1)
 
 
 # %%
-def fans(charts, ylabel, percent=False):
+def fans(charts: dict[str, dict[str, np.ndarray]], ylabel: str, percent: bool = False) -> Figure:
     """Panels of means inside their 95% bands; each chart maps names to paths."""
     means = {
         title: pd.DataFrame({name: values.mean(axis=0) for name, values in chart.items()}, future)
@@ -248,11 +249,11 @@ def fans(charts, ylabel, percent=False):
     return figure
 
 
-def each_class(values):
+def each_class(values: np.ndarray) -> dict[str, np.ndarray]:
     return dict(zip(classes, np.moveaxis(values, -1, 0), strict=True))
 
 
-def outlook(run, model, numbers):
+def outlook(run: dict[str, np.ndarray], model: str, numbers: tuple[int, ...]) -> None:
     """The four fan charts of one model, under the thesis's figure numbers."""
     charts = {
         "dependency": (
@@ -295,7 +296,7 @@ def outlook(run, model, numbers):
 three, ends = [0, len(classes) // 2, -1], [0, -1]
 
 
-def mean_rates(run):
+def mean_rates(run: dict[str, np.ndarray]) -> np.ndarray:
     return np.column_stack(
         [run["contribution"].mean(axis=0)[ends], run["pension"].mean(axis=0)[ends]]
     )
@@ -320,7 +321,7 @@ say(
 
 
 # %%
-def gaps(values):
+def gaps(values: np.ndarray) -> dict[str, np.ndarray]:
     return {
         f"{classes[j]} less {classes[j + 1]}": values[..., j] - values[..., j + 1]
         for j in range(len(classes) - 1)
@@ -345,7 +346,7 @@ ledger.figure(
 
 
 # %%
-def at_risk(values, sign):
+def at_risk(values: np.ndarray, sign: int) -> np.ndarray:
     """The adverse quantile after 5 and after 20 years, and its Monte Carlo error."""
     levels = {years: 0.5 + sign * (0.995**years - 0.5) for years in (5, 20)}
     measures = (actuarial.value_at_risk, actuarial.quantile_error)
@@ -361,7 +362,7 @@ contribution_risk, pension_risk = at_risk(acf["contribution"], +1), at_risk(acf[
 
 
 # %%
-def densities(samples, xlabel):
+def densities(samples: dict[str, np.ndarray], xlabel: str) -> Figure:
     figure, (axes,) = canvas(height=2.5)
     for (name, values), colour in zip(samples.items(), COLOURS * 2, strict=False):
         axes.hist(
@@ -372,7 +373,7 @@ def densities(samples, xlabel):
     return figure
 
 
-def deciles(run):
+def deciles(run: dict[str, np.ndarray]) -> np.ndarray:
     low, high = np.quantile(run["replacement"][:, -1][:, three], [0.1, 0.9], axis=0)
     return np.column_stack([low, high, high - low])
 
@@ -420,7 +421,7 @@ ledger.table(
 
 
 # %%
-def worst_error(values, levels):
+def worst_error(values: np.ndarray, levels: list[float]) -> float:
     return actuarial.quantile_error(values, levels).max()
 
 
@@ -525,7 +526,7 @@ ledger.table(
 
 
 # %%
-def reversals(run):
+def reversals(run: dict[str, np.ndarray]) -> float:
     return np.mean(np.any(np.diff(run["θ"][:, -1], axis=1) > 0, axis=1))
 
 
@@ -703,7 +704,7 @@ ledger.finding(
 
 
 # %%
-def parameter(fit, name, factor=-1):
+def parameter(fit: mortality.Fit, name: str, factor: int = -1) -> pd.DataFrame:
     values = fit.ax if name == "ax" else getattr(fit.factors[factor], name)
     return pd.DataFrame(
         values.T, data.years if name == "kt" else data.ages, classes if len(values) > 1 else ["All"]

@@ -139,7 +139,7 @@ paid_in = schemes.accumulated(contribution_rate * career, morocco.FUND_RETURN)
 
 
 # %%
-def outcome(pension):
+def outcome(pension: np.ndarray) -> pd.DataFrame:
     ratios = {
         "Replacement rate": pension / reference_wage,
         "Benefits over contributions": pension * pension_value / paid_in,
@@ -187,7 +187,7 @@ ledger.table(
 full_pension = accrual_rate * morocco.FULL_CAREER
 
 
-def musgrave_rates(now, start):
+def musgrave_rates(now: float | pd.Series, start: float) -> tuple:
     """Each rate under the rule, from its own starting value."""
     contribution = schemes.musgrave_contribution(now, start, contribution_rate)
     return contribution, schemes.musgrave_contribution(now, start, full_pension * start) / now
@@ -293,7 +293,7 @@ staying = 1 - 1 / alive.sum()  # share of pensioners who see the next year
 wage_bill = figures["contributors"] * figures["average_wage"]
 
 
-def reserve(contributions, new_pension_rates):
+def reserve(contributions: float | np.ndarray, new_pension_rates: float | pd.Series) -> pd.Series:
     """The reserve in years of the first year's contributions."""
     pensioners, new_pensions = (
         figures["pensioners"].to_numpy(),
@@ -315,7 +315,7 @@ without, with_reform = (
 
 
 # %%
-def first_debt(path):
+def first_debt(path: pd.Series) -> int:
     return path.index[path < 0].min()
 
 

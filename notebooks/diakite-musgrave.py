@@ -84,7 +84,7 @@ say_read(notes)
 national_annuity = us.pension_value(national)
 
 
-def demography(alpha):
+def demography(alpha: float) -> tuple[np.ndarray, ...]:
     """People by year, class and age, and corrections by year and class."""
     rates = (1 - alpha) * own_rates + alpha * national.to_numpy()[:, None]
     return scheme.people(rates), national_annuity[:, None] / us.pension_value(rates)
@@ -97,7 +97,7 @@ dependency = pd.Series(scheme.dependency(people), years)
 ends, dates = [1982, 2019], [1982, 1992, 2002, 2012, 2019]
 
 
-def by_class(values):
+def by_class(values: np.ndarray) -> pd.DataFrame:
     return pd.DataFrame(values, years, us.CLASSES)
 
 
@@ -140,7 +140,9 @@ ledger.table(
 
 
 # %%
-def run(people, corrections=None, musgrave=False):
+def run(
+    people: np.ndarray, corrections: np.ndarray | None = None, musgrave: bool = False
+) -> pd.DataFrame:
     plain_cost = scheme.cost(people)
     cost = plain_cost if corrections is None else scheme.cost(people, corrections)
     contribution = replacement_rate * cost
@@ -185,7 +187,13 @@ lifetime = {
 two_rates = ["Contribution rate", "Pension rate"]
 
 
-def show_rates(name, figure, table, inputs, errata=None):
+def show_rates(
+    name: str,
+    figure: str,
+    table: str,
+    inputs: list,
+    errata: dict[tuple[str, ...], Erratum] | None = None,
+) -> None:
     chart = lines(runs[name][two_rates], "Year", "Rate", percent=True, height=2.7)
     change = "is fixed" if name.endswith("DB") else "falls"
     ledger.figure(
@@ -203,7 +211,7 @@ def show_rates(name, figure, table, inputs, errata=None):
     )
 
 
-def relative(name):
+def relative(name: str) -> np.ndarray:
     values = lifetime[name].loc[ends]
     return values.div(values["Class 2"], axis=0).T.drop("Class 2").to_numpy()
 
@@ -325,7 +333,7 @@ frozen_rate = run(people, frozen, musgrave=True)["Pension rate"]
 
 
 # %%
-def at_two_ages(group):
+def at_two_ages(group: int) -> pd.DataFrame:
     return pd.DataFrame(
         {f"Age {age}": frozen_rate * frozen[:, group, age - us.ENTRY_AGE] for age in (65, 80)}
     )
@@ -377,7 +385,7 @@ for weight in (0.0, 0.2, 0.4, 0.6, 0.8, 1.0):
 
 
 # %%
-def across_blends(column):
+def across_blends(column: str) -> pd.DataFrame:
     return pd.DataFrame({f"α = {weight:g}": table[column] for weight, table in blends.items()})
 
 
@@ -480,7 +488,7 @@ ledger.figure(
 
 
 # %%
-def growth_implied(number):
+def growth_implied(number: int) -> float:
     """The career growth at which Table 4.2 gives Table 4.3's factor for this class in 2019."""
     theta, factor = (
         ledger.printed_table("table-4-2")["2019"],

@@ -79,21 +79,21 @@ swiss_minimum, swiss_maximum = 0.84 * swiss_bends[0], 0.33 * swiss_bends[1]
 swiss_slope = (swiss_maximum - swiss_minimum) / np.diff(swiss_bends)[0]
 
 
-def us_pension(pay):
+def us_pension(pay: float | np.ndarray) -> float | np.ndarray:
     return schemes.banded_salary(pay, us_bends, [0.9, 0.32, 0.15])
 
 
-def swiss_pension(pay):
+def swiss_pension(pay: np.ndarray) -> np.ndarray:
     return swiss_minimum + schemes.banded_salary(pay, swiss_bends, [0, swiss_slope])
 
 
 # %%
-def us_as_printed(pay):
+def us_as_printed(pay: np.ndarray) -> np.ndarray:
     top = ledger.printed("us_top_base") + 0.15 * (pay - ledger.printed("us_top_threshold"))
     return np.where(pay > us_bends[1], top, us_pension(pay))
 
 
-def swiss_as_printed(pay):
+def swiss_as_printed(pay: np.ndarray) -> np.ndarray:
     middle = ledger.printed("swiss_base") + ledger.printed("swiss_slope") * (pay - swiss_bends[0])
     return np.where((pay > swiss_bends[0]) & (pay <= swiss_bends[1]), middle, swiss_pension(pay))
 
@@ -229,7 +229,7 @@ career_growth = np.linspace(0, 0.02, len(salary))
 alive = np.clip(expectancy[:, None] - np.arange(30), 0, 1)
 
 
-def general_case(inflation, revaluation, discount):
+def general_case(inflation: float, revaluation: float, discount: float) -> tuple[np.ndarray, ...]:
     """Factors, and each class's benefits over contributions in the balanced scheme."""
     by_age = salary[:, None] * (1 + career_growth[:, None]) ** np.arange(career_years)
     career = by_age * (1 + inflation) ** np.arange(career_years)

@@ -26,6 +26,8 @@ data_dir = ""  # a folder with the author's mortality file; set by --data
 # %%
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from paperlib import actuarial, schemes
 from paperlib.exhibits import (
@@ -125,7 +127,7 @@ legal_returns = flows.returns(legal_rates)
 
 
 # %%
-def return_maps(returns, axes):
+def return_maps(returns: np.ndarray, axes: list[Axes]) -> None:
     """Mean return by entry and retirement, on one colour scale for the whole page."""
     for panel, kind, title in zip(
         axes, ("age", "year"), ("(a) By age", "(b) By year"), strict=True
@@ -138,7 +140,7 @@ def return_maps(returns, axes):
     axes[0].figure.colorbar(mesh, ax=axes, label="Mean return (%)", extend="both")
 
 
-def histogram(axes, returns, title="", **look):
+def histogram(axes: Axes, returns: np.ndarray, title: str = "", **look: object) -> None:
     edges = np.arange(np.floor(400 * returns.min()), np.ceil(400 * returns.max()) + 1) / 4
     axes.hist(100 * returns, edges, **look)
     label_axes(axes, "Return (% a year)", "Careers", title)
@@ -165,7 +167,7 @@ ledger.figure(
 
 
 # %%
-def described(index):
+def described(index: int) -> str:
     career = careers.iloc[index]
     return f"{career['years']} years, ending at {career['age']} in {career['year']}"
 
@@ -209,7 +211,9 @@ fair_rates = flows.fair_replacement(target)
 
 
 # %%
-def cloud(axes, x, y, colour=COLOURS[0], label=None):
+def cloud(
+    axes: Axes, x: pd.Series, y: np.ndarray, colour: str = COLOURS[0], label: str | None = None
+) -> None:
     """One dot per career, spread sideways so that they do not hide each other."""
     jitter = np.random.default_rng(0).uniform(-0.3, 0.3, len(y))
     axes.plot(
@@ -247,7 +251,7 @@ fits = {
 
 
 # %%
-def fit_panels(names, rows, columns, letters):
+def fit_panels(names: list[str], rows: int, columns: int, letters: list[str]) -> Figure:
     figure, axes = canvas(rows, columns, height=2.2 * rows + 0.8, sharex=True, sharey=True)
     for panel, name, letter in zip(axes, names, letters, strict=True):
         cloud(panel, careers["years"], fair_rates, "#bbbbbb", "Fair rate")
@@ -388,13 +392,15 @@ for number, column, label in [(11, "age", "Retirement age"), (12, "years", "Year
 
 
 # %%
-def least_squares_through(slopes, origin):
+def least_squares_through(
+    slopes: dict[str, float], origin: dict[str, float]
+) -> tuple[float, pd.Series]:
     """A formula with these slopes, and the base that gives it L1.1's printed mean."""
     steps = (careers[list(slopes)] - [origin[name] for name in slopes]) @ pd.Series(slopes)
     return printed_l11.mean() - steps.mean(), printed_l11.mean() + steps - steps.mean()
 
 
-def implied_slope(variable, known, fall):
+def implied_slope(variable: str, known: list[str], fall: float) -> tuple[float, dict[str, float]]:
     """Adding a variable lowers the SSE by its slope squared times its unexplained variation."""
     helper = schemes.fit_formula(careers[variable], careers[known])
     return np.sqrt(fall / helper.squared_error), dict(
@@ -608,7 +614,7 @@ ledger.summary(
 
 
 # %%
-def as_printed(key, variables):
+def as_printed(key: str, variables: dict[str, int] | list[str]) -> pd.Series:
     steps = sum(
         ledger.printed(f"{key}_{name}") * (careers[name] - origin[name]) for name in variables
     )

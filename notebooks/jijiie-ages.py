@@ -26,6 +26,8 @@ read_options = ""  # which table in that file, such as "sex=total year=2016"
 data_dir = ""  # a folder with the INSEE and HMD files; set by --data
 
 # %%
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 from scipy.optimize import brentq
@@ -78,11 +80,11 @@ careers = class_wages.career(births[:, None, None, None], entry)  # [cohort, sex
 average_career = average_wages.career(1986, study.AVERAGE_ENTRY_AGE)
 
 
-def accrued(career):
+def accrued(career: np.ndarray) -> np.ndarray:
     return study.ACCRUAL_RATE * schemes.earned_before(career)
 
 
-def notional(career, table=common):
+def notional(career: np.ndarray, table: np.ndarray = common) -> np.ndarray:
     return schemes.fair_pension(career, table, contribution_rate, interest, growth)
 
 
@@ -93,7 +95,7 @@ bonus = np.where(
 )
 
 
-def pensions(career, table=common):
+def pensions(career: np.ndarray, table: np.ndarray = common) -> dict[str, np.ndarray]:
     """The first pension under each scheme, for every retirement age."""
     return {"DB": accrued(career) * (1 + bonus), "NDC": notional(career, table)}
 
@@ -137,7 +139,12 @@ size = (
 )
 
 
-def liquidity(stop_paying, start_drawing, first_pension, sexes=(0, 1)):
+def liquidity(
+    stop_paying: int | np.ndarray,
+    start_drawing: np.ndarray,
+    first_pension: np.ndarray,
+    sexes: list[int] | tuple[int, ...] = (0, 1),
+) -> pd.Series:
     """By time. The three arguments broadcast over [cohort, sex, class, 1]."""
     paid = contribution_rate * careers * (stop_paying > AGES)
     drawn = first_pension * (1 + growth) ** (AGES - start_drawing) * (start_drawing <= AGES)
@@ -163,7 +170,14 @@ def liquidity(stop_paying, start_drawing, first_pension, sexes=(0, 1)):
 
 
 # %%
-def utility_parts(career, pension, table, scenario, model_name, sign):
+def utility_parts(
+    career: np.ndarray,
+    pension: np.ndarray,
+    table: np.ndarray,
+    scenario: tuple[float, float, str],
+    model_name: str,
+    sign: int,
+) -> tuple[np.ndarray, ...]:
     """Utility of consumption, and what multiplies v or l, by retirement age."""
     risk_aversion, preference, _ = scenario
     years_in = np.cumsum(career > 0, axis=-1) - 1
@@ -179,7 +193,7 @@ def utility_parts(career, pension, table, scenario, model_name, sign):
     return consumption, -schemes.earned_before(weights * (AGES if model_name == "v" else 1))
 
 
-def constant(scenario, model_name, sign):
+def constant(scenario: tuple[float, float, str], model_name: str, sign: int) -> float:
     parts = utility_parts(
         average_career, pensions(average_career)[scenario[2]], common, scenario, model_name, sign
     )
@@ -187,7 +201,15 @@ def constant(scenario, model_name, sign):
     return -consumption / effort
 
 
-def chosen_age(career, pension, table, scenario, model_name, sign, value):
+def chosen_age(
+    career: np.ndarray,
+    pension: np.ndarray,
+    table: np.ndarray,
+    scenario: tuple[float, float, str],
+    model_name: str,
+    sign: int,
+    value: float,
+) -> int | np.ndarray:
     consumption, effort = utility_parts(career, pension, table, scenario, model_name, sign)
     return schemes.best_age(consumption + value * effort, AGES, 50, 75)
 
@@ -265,7 +287,9 @@ for name, listed in scenarios.items():
             )
 
 # %%
-oldest = "With the reversed sign these constants turn on survival to the very last ages, and on a cohort that we had to guess. Ours are the same for both schemes, which pay the average worker alike at 64 and 66."
+oldest = """With the reversed sign these constants turn on survival to the very last ages, and on a
+cohort that we had to guess. Ours are the same for both schemes, which pay the average worker alike
+at 64 and 66."""
 for exhibit, name, words in [
     ("table-4-3", "v", "disutility of work"),
     ("table-4-4", "l", "utility of leisure"),
@@ -283,13 +307,13 @@ groups = [f"{sex} {name}" for sex in SEXES[:2] for name in CLASSES]
 words = {"v": "disutility of work", "l": "utility of leisure"}
 
 
-def title(name, number):
+def title(name: str, number: int) -> str:
     return (
         f"Scenario {number}\nγ {scenarios[name][number - 1][0]}, β {scenarios[name][number - 1][1]}"
     )
 
 
-def show_ages(exhibit, name, scheme, numbers):
+def show_ages(exhibit: str, name: str, scheme: str, numbers: range) -> None:
     rows = -(-len(numbers) // 6)
     figure, axes = canvas(rows, 6, height=2.45 * rows + 0.6, sharex=True, sharey=True)
     for panel, number in zip(axes, numbers, strict=False):
@@ -318,7 +342,7 @@ def show_ages(exhibit, name, scheme, numbers):
     )
 
 
-def show_liquidity(exhibit, name, scheme, numbers):
+def show_liquidity(exhibit: str, name: str, scheme: str, numbers: range) -> None:
     tables = {}
     for preference in (0.97, 0.7):
         alike = [n for n in numbers if scenarios[name][n - 1][1] == preference]
@@ -353,11 +377,11 @@ show_ages("figure-4-3", "l", "DB", range(1, 7))
 show_liquidity("figure-4-4", "l", "DB", range(1, 7))
 
 
-def span(prefix, values):
+def span(prefix: str, values: np.ndarray) -> dict[str, int]:
     return {f"{prefix}_first": values.min(), f"{prefix}_last": values.max()}
 
 
-def listed(values):
+def listed(values: np.ndarray) -> str:
     return ", ".join(
         str(low) if low == high else f"{low}-{high}"
         for low, high in zip(values.min(axis=0), values.max(axis=0), strict=True)
@@ -466,12 +490,14 @@ ledger.claims(
 
 
 # %%
-def gaps(career, table, scheme, scheme_table=common):
+def gaps(
+    career: np.ndarray, table: np.ndarray, scheme: str, scheme_table: np.ndarray = common
+) -> np.ndarray:
     pension = pensions(career, scheme_table)[scheme][..., at_65]
     return schemes.account_gaps(pension, career, table, contribution_rate, interest, at_65, growth)
 
 
-def fair_ages(table, scheme_table=common):
+def fair_ages(table: np.ndarray, scheme_table: np.ndarray = common) -> dict[str, np.ndarray]:
     return {
         scheme: schemes.best_age(
             -np.abs(gaps(careers[0], table, scheme, scheme_table)), AGES, 50, 75
@@ -486,7 +512,7 @@ cohort_ages = fair_ages(improving[:, :ALL], improving[UNISEX, ALL])
 
 
 # %%
-def in_2066(age):
+def in_2066(age: np.ndarray) -> np.ndarray:
     """Years left for somebody of that age in 2066, which is what Table 4.6 gives."""
     return np.array(
         [
@@ -499,7 +525,14 @@ def in_2066(age):
     )
 
 
-def age_table(exhibit, found, sexes, expectancy, caption, inputs=()):
+def age_table(
+    exhibit: str,
+    found: dict[str, np.ndarray],
+    sexes: list[int],
+    expectancy: Callable,
+    caption: str,
+    inputs: list[tuple[str, ...]] | tuple = (),
+) -> None:
     """Our ages, with life expectancies at the printed ages so that like is set against like."""
     printed, rows = ledger.printed_table(exhibit), []
     for scheme, age in found.items():
@@ -516,7 +549,7 @@ def age_table(exhibit, found, sexes, expectancy, caption, inputs=()):
     )
 
 
-def on_period_table(age):
+def on_period_table(age: np.ndarray) -> np.ndarray:
     return french.years_left(own, age)
 
 
@@ -539,7 +572,7 @@ say(
 
 
 # %%
-def two_account_liquidity(scheme, sexes):
+def two_account_liquidity(scheme: str, sexes: list[int]) -> pd.Series:
     age = period_ages[scheme][..., None]
     return liquidity(
         65, age, class_pensions[scheme][..., [at_65]] * (1 + growth) ** (age - 65), sexes
@@ -608,7 +641,7 @@ ledger.numbers(
 
 
 # %%
-def mortality_bands(gaps_at):
+def mortality_bands(gaps_at: Callable) -> list[float]:
     """Ranges of y for retiring a year earlier and a year later. Ages tie at their ends."""
     base = int(np.abs(gaps_at(0)).argmin())
     ties = [
@@ -618,7 +651,7 @@ def mortality_bands(gaps_at):
     return [ties[1], ties[0], ties[3], ties[2]]
 
 
-def scaled(table, y):
+def scaled(table: np.ndarray, y: float) -> np.ndarray:
     return np.minimum(table * (1 + y), 0.999)
 
 
@@ -685,7 +718,7 @@ swiss_q, swiss_basis = swiss.mortality(data_dir)
 swiss_careers, swiss_pensions = swiss.careers(swiss_q)
 
 
-def swiss_gaps(sex, y=0):
+def swiss_gaps(sex: int, y: float = 0) -> np.ndarray:
     legal = swiss.LEGAL_AGES[sex] - AGES[0]
     return schemes.account_gaps(
         swiss_pensions[sex],
@@ -747,7 +780,7 @@ ledger.summary(
 risk_aversion, preference, _ = scenarios["v"][1]
 
 
-def utility(euros):
+def utility(euros: float) -> float:
     return (euros ** (1 - risk_aversion) - 1) / (1 - risk_aversion)
 
 

@@ -114,7 +114,7 @@ average_career = study.average_wages(thesis_model, 3).career(born, study.AVERAGE
 choices = (AGES >= 50) & (AGES <= 75)
 
 
-def bonuses(career, rate):
+def bonuses(career: np.ndarray, rate: float) -> np.ndarray:
     """By how much the fair pension exceeds the plain DB one, for ages 50 to 75."""
     fair = schemes.fair_pension(career, average_q, rate, interest)[choices]
     return np.where(
@@ -147,7 +147,7 @@ starters_q = np.stack([q[:, group] for group, q in enumerate(cohorts)], axis=1)
 starters_common = np.stack([q[UNISEX, ALL] for q in cohorts])
 
 
-def gains(rate, bonus):
+def gains(rate: float, bonus: np.ndarray) -> dict[str, np.ndarray]:
     fair = schemes.fair_pension(starters, starters_q, rate, interest)[..., choices]
     paid = {
         "DB": accrual * schemes.earned_before(starters)[..., choices] * (1 + bonus),
@@ -161,7 +161,7 @@ gain = gains(contribution_rate, bonus.to_numpy())
 
 
 # %%
-def by_age(values):
+def by_age(values: np.ndarray) -> pd.DataFrame:
     return pd.DataFrame(values.T, AGES[choices], CLASSES)
 
 
@@ -209,7 +209,7 @@ rate = np.array([contribution_rate, contribution_rate, unisex_rate])[:, None, No
 fair = schemes.fair_pension(careers, own, rate, interest)[..., at_65]
 
 
-def rates_for(pension):
+def rates_for(pension: np.ndarray) -> np.ndarray:
     """Interest, accrual and notional rates, as [sex, class, rate]."""
     solved = [
         schemes.interest_for_pension(pension, careers, table, rate, at_65)
@@ -222,7 +222,7 @@ fair_rates = rates_for(fair)
 
 
 # %%
-def side_by_side(rates):
+def side_by_side(rates: np.ndarray) -> np.ndarray:
     return np.hstack([rates[0], rates[1]])
 
 
@@ -363,7 +363,7 @@ unisex_gain = {
 }
 
 
-def break_even(career, table):
+def break_even(career: np.ndarray, table: np.ndarray) -> float | np.ndarray:
     """The contribution rate at which the DB pension at 65 is fair."""
     return (
         accrual
@@ -429,7 +429,7 @@ ledger.numbers(
 own_alive, common_alive = actuarial.survival(own[..., at_65:]), actuarial.survival(common[at_65:])
 
 
-def notional_at_retirement(rate):
+def notional_at_retirement(rate: float) -> np.ndarray:
     """The rate at which the common annuity costs what the class's own does."""
     price = actuarial.annuity(own_alive, rate)
     return actuarial.irr(common_alive - price[..., None] * (AGES[at_65:] == 65))
@@ -457,7 +457,7 @@ paths += (np.array(path_ends)[:, None] - paths[:, -1:]) * np.linspace(
 )  # tied to the printed ends
 for sex, who in enumerate(("men", "women", "both sexes together")):
     tables = {}
-    for path, end in zip(paths, path_ends, strict=True):
+    for end in path_ends:
         table = pd.DataFrame(
             np.where(years[:, None] >= 2066, notional_at_retirement(end)[sex], np.nan),
             years,
@@ -510,11 +510,11 @@ ledger.table("table-3-14", pure_accrual.T, "Fair accrual rates at those contribu
 ledger.table("table-3-15", None, "The thesis's summary, in our words.")
 
 
-def rising(values):
+def rising(values: np.ndarray) -> bool:
     return np.all(np.diff(values, axis=-1) > 0)
 
 
-def above(values, level):
+def above(values: np.ndarray, level: float) -> str:
     return (
         ", ".join(name for name, value in zip(CLASSES, values, strict=True) if value > level)
         or "none"

@@ -29,6 +29,7 @@ mandatory_share = 0.7  # part of the savings that must earn the legal minimum (F
 # %%
 import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
 
 from paperlib import readers, schemes
 from paperlib.errors import require_rate
@@ -65,7 +66,7 @@ figures = (
 )
 
 
-def transfers_of(figures):
+def transfers_of(figures: pd.DataFrame) -> pd.DataFrame:
     """By year and source, as a share of the fortune. Positive favours active members."""
     return schemes.pot_transfers(figures).div(figures["fortune"], axis=0)
 
@@ -140,7 +141,7 @@ ledger.figure(
 
 
 # %%
-def two_way(tables):
+def two_way(tables: dict[str, pd.DataFrame]) -> Figure:
     """Bars by year: above zero towards active members, below zero towards pensioners."""
     figure, axes = canvas(1, len(tables), height=2.7)
     for panel, (title, table) in zip(axes, tables.items(), strict=True):
@@ -160,7 +161,7 @@ def two_way(tables):
     return figure
 
 
-def show(exhibit, table, caption):
+def show(exhibit: str, table: pd.DataFrame, caption: str) -> None:
     up, down = (table > 0).any(axis=1).sum(), (table < 0).any(axis=1).sum()
     alt = (
         f"Bars by year, with transfers to active members in {up} years and to pensioners in {down}."
@@ -327,7 +328,7 @@ say(
 
 
 # %%
-def years(flags):
+def years(flags: pd.Series) -> str:
     return ", ".join(map(str, flags.index[flags])) or "no year"
 
 

@@ -91,9 +91,9 @@ say(
 # | Points + Musgrave | Diakité | Points replace the mean wage | The Musgrave rule |
 # | Progressive DB | Diakité | Pensions are corrected for class longevity | The contribution rate |
 # | Progressive Musgrave | Diakité | The same | The Musgrave rule |
-# | Accrual by class | Jijiie | Rates that are fair for the retirees of 2025 | The contribution rate |
+# | Accrual by class | Jijiie | Rates fair for the retirees of 2025 | The contribution rate |
 # | Ages by class | Jijiie | Starting ages that are fair for them | The contribution rate |
-# | Survival-adjusted | Camacho | Each cohort's rates offset its gain in survival since 2025 | Nothing |
+# | Survival-adjusted | Camacho | A cohort's rates offset its gain in survival | Nothing |
 # | Fitted formula | Flici | A linear rule in year and wage that equalises returns | Nothing |
 
 # %%
@@ -257,7 +257,7 @@ other_lab = study.Lab(assumptions.economy(study.population(contrast)), assumptio
 other_outcomes = {title: other_lab.run(*setup) for title, setup in other_lab.designs().items()}
 
 
-def promises(lab, outcomes):
+def promises(lab: study.Lab, outcomes: dict[str, schemes.Outcome]) -> pd.DataFrame:
     """For each promise, a measure that would be zero if it were kept, and the same for plain DB."""
     scores = pd.DataFrame({title: lab.scores(outcome) for title, outcome in outcomes.items()}).T
     drift = {
@@ -303,12 +303,17 @@ show_table(
     ".2%",
 )
 
+
 # %%
-left_over = (
-    scores["Class gap"] / plain["Class gap"]
-    if abs(plain["Class gap"]) > 1e-6
-    else scores["Class gap"] * 0
-)
+def class_gaps(outcome: schemes.Outcome) -> pd.Series:
+    """The richest class's return less the poorest's, by year of entry."""
+    return outcome.returns()[2] - outcome.returns()[0]
+
+
+fixed_rate = lab.run(schemes.Design(designs["Accrual by class"][0].benefit, "wages"))
+musgrave = tested.loc["Points + Musgrave: equal cohorts (spread)"]
+
+# %%
 say(f"""**Notional accounts do not balance year by year.** With the dividend, their liquidity runs
 from {paths["Accounts + dividend"]["Liquidity"].min():.0%} to
 {paths["Accounts + dividend"]["Liquidity"].max():.0%}. Proposition 1 needs a steady population, and
@@ -319,14 +324,24 @@ a real one has waves.
 {shares.loc["Linked age"].sum():.1%}. It also takes the class gap from {plain["Class gap"]:.2%} to
 {scores.loc["Linked age", "Class gap"]:.2%}.
 
-**The progressive formula leaves {left_over["Progressive DB"]:.0%} of the class gap.** It corrects
-for life after retirement, but not for dying before it. Accrual rates by class, which count the
-whole life, leave {left_over["Accrual by class"]:.0%}.
+**The progressive formula leaves a class gap of {scores.loc["Progressive DB", "Class gap"]:.2%}.**
+It corrects for life after retirement, but not for dying before it.
+
+**Rates by class go out of date.** They are exact for the retirees of 2025, but the gap is
+{class_gaps(outcomes["Accrual by class"]).iloc[-1]:.2%} for the last cohort; below zero, the poorest
+class earns most. At a fixed contribution rate it would be {class_gaps(fixed_rate).iloc[-1]:.2%},
+because the classes' survival changes. The rest comes from the rising rate, which weighs most on
+careers whose wages come late.
+
+**The Musgrave rule shares the cost within a year, not between cohorts.** It takes their spread of
+returns from {musgrave[f"{name}, plain DB"]:.2%} to {musgrave[f"{name}, reform"]:.2%} here, and from
+{musgrave[f"{contrast}, plain DB"]:.2%} to {musgrave[f"{contrast}, reform"]:.2%} in {contrast}.
 
 **Camacho's and Flici's rules equalise cohorts only on paper.** Neither has anything that closes the
 budget, and in 2100 they cover {scores.loc["Survival-adjusted", "Liquidity"]:.0%} and
 {scores.loc["Fitted formula", "Liquidity"]:.0%} of their pensions. Whoever pays any deficit will
-earn less than the table shows. Both authors assumed a workforce that keeps growing.""")
+earn less than the table shows. Camacho assumed a workforce that keeps growing, and Flici leaves the
+budget aside.""")
 
 # %% [markdown]
 # ## An atlas of ageing
@@ -418,9 +433,9 @@ say(
     debt. Notional accounts hold the rate by paying a first pension of
     {scores.loc["Accounts + dividend", "First pension"]:.0%}, while a linked retirement age holds
     the pension at a rate of {scores.loc["Linked age", "Contribution rate"]:.0%}. Fairness between
-    classes is a separate and much cheaper problem: accrual rates by class take the gap in returns
-    from {100 * plain["Class gap"]:.2f} to {100 * scores.loc["Accrual by class", "Class gap"]:.2f}
-    point, at a rate of {scores.loc["Accrual by class", "Contribution rate"]:.0%}."""
+    classes is a separate and much cheaper problem: a progressive formula takes the gap in returns
+    from {100 * plain["Class gap"]:.2f} to {100 * scores.loc["Progressive DB", "Class gap"]:.2f}
+    point, at a rate of {scores.loc["Progressive DB", "Contribution rate"]:.0%}."""
 )
 
 # %% [markdown]
@@ -464,17 +479,17 @@ answer(costs["frozen death rates"], "The rate with frozen death rates, as a frac
 # %% [markdown]
 # ### Exercise 3: design your own
 #
-# Combine a linked retirement age, accrual rates by class and the Musgrave rule. Score the result.
+# Combine a linked retirement age, the progressive formula and the Musgrave rule. Score the result.
 # Which group would still object, and what would you tell them?
 
 # %% tags=["solution"]
-mixed = schemes.Design(designs["Accrual by class"][0].benefit, "wages", schemes.Musgrave())
+mixed = schemes.Design(designs["Progressive DB"][0].benefit, "wages", schemes.Musgrave())
 result = pd.DataFrame(
     {"Combined": lab.scores(lab.run(mixed, designs["Linked age"][1])), "Plain DB": plain}
 ).T
 show_table(result, f"A combined design for {setting}.", formats)
 
 # %% [markdown] tags=["solution"]
-# The parts combine well because each answers a different cause. But the class rates were set for
-# retirement at 65, and a later age costs the short-lived most, so some of the class gap returns. A
-# careful law would review those rates whenever the age moves.
+# The parts combine well because each answers a different cause. The young would still object:
+# they work longer than their parents, which widens the spread between cohorts. So would the poorest
+# class, since the formula was set for retirement at 65 and a later age costs the short-lived most.

@@ -144,7 +144,7 @@ show_table(
 working = ages < 65
 
 
-def steady_scheme(entrant_growth, wage_growth=0.015):
+def steady_scheme(entrant_growth: float, wage_growth: float = 0.015) -> tuple[float, np.ndarray]:
     """The balancing rate, and one member's expected flows."""
     members = schemes.stable_population(alive, entrant_growth)
     rate = schemes.balancing_rate(members, working, replacement_rate * ~working)
@@ -224,11 +224,13 @@ show_table(
 #
 # The word has three meanings in this book, and a scheme can pass one test while failing the others.
 #
-# | Fair between | The test | Where |
-# |---|---|---|
-# | Generations | Do all cohorts earn the same return, or share the cost of ageing? | [Camacho](camacho.ipynb), [Alonso-García](alonso-garcia.ipynb), [Diakité](diakite-morocco.ipynb) |
-# | Careers | Does the return depend on when and how long one works? | [Flici](flici.ipynb) |
-# | Classes | Do the long-lived get more for each euro? | [Diakité](diakite-progressive.ipynb), [Jijiie](jijiie-rates.ipynb) |
+# - **Between generations.** Do all cohorts earn the same return, or share the cost of ageing? See
+#   [Camacho](camacho.ipynb), [Alonso-García](alonso-garcia.ipynb) and
+#   [Diakité](diakite-morocco.ipynb).
+# - **Between careers.** Does the return depend on when and how long one works? See
+#   [Flici](flici.ipynb).
+# - **Between classes.** Do the long-lived get more for each euro? See
+#   [Diakité](diakite-progressive.ipynb) and [Jijiie](jijiie-rates.ipynb).
 
 # %% tags=["summary"]
 say(

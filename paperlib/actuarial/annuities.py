@@ -42,7 +42,7 @@ def annuity(
 
     Args:
         alive: Survival curve ``S`` from the age of valuation; nobody outlives its last age by a
-        full year. Leading axes broadcast with the two rates.
+            full year. Leading axes broadcast with the two rates.
         interest: Yearly discount rate, as a fraction.
         indexation: Rise of the pension after each full year in payment.
         timing: ``"due"`` pays at the start of each period, ``"immediate"`` at its end.
@@ -50,7 +50,7 @@ def annuity(
         term: Most years of payment; for life by default.
         frequency: Instalments a year (12 is monthly).
         within_year: ``"uniform"`` spreads deaths evenly over each year. ``"woolhouse"`` is the
-        shortcut that takes ``(frequency - 1) / (2 * frequency)`` off a life annuity-due.
+            shortcut that takes ``(frequency - 1) / (2 * frequency)`` off a life annuity-due.
 
     >>> print(annuity([1.0, 0.9, 0.45], 0.0), annuity([1.0, 0.9, 0.45], 0.0, timing="immediate"))
     2.35 1.35

@@ -91,7 +91,7 @@ class LifeTable:
         """Close a table: everybody alive at ``last_age`` dies before the next birthday.
 
         By default that is the last age given. A lower age cuts the table; a higher one extends it
-        by Gompertz's law (see :func:`extend_gompertz`).
+        by Gompertz's law: the last death rate goes on growing as it did over the last ten ages.
         """
         given = probabilities(q, "Death probabilities")
         if given.ndim == 0 or given.shape[-1] == 0:
@@ -99,7 +99,7 @@ class LifeTable:
         count = given.shape[-1] if last_age is None else last_age - first_age + 1
         if count < 1:
             raise InputError(f"The last age, {last_age}, is below the first, {first_age}.")
-        table = extend_gompertz(given, count)
+        table = _extend_gompertz(given, count)
         table[..., -1] = 1
         return cls(table, first_age)
 
@@ -124,7 +124,7 @@ class LifeTable:
         return life_expectancy(self.survival(age), kind)
 
 
-def extend_gompertz(q: Floats, count: int) -> Floats:
+def _extend_gompertz(q: Floats, count: int) -> Floats:
     """Cut or extend ``q`` to ``count`` ages.
 
     Added ages continue the last death rate, growing at the mean yearly rate of the last ten ages,

@@ -113,4 +113,4 @@ def _bisect(rows: Floats) -> Floats:
         middle = (low + high) / 2
         below = np.sign(log_ratio(middle)) == sign_low
         low, high = np.where(below, middle, low), np.where(below, high, middle)
-    return (low + high) / 2
+    return floats((low + high) / 2)

@@ -94,11 +94,8 @@ def grid(
     """A table in the paper's shape, each printed line followed by ours."""
     paired = any(cell.row.status != "input" for cell in cells.values())
     # A what-if may fill lines that the paper does not have.
-    extra = (
-        ours.index.difference(printed.index)
-        if any(c.row.status == WHAT_IF for c in cells.values())
-        else []
-    )
+    what_if = any(cell.row.status == WHAT_IF for cell in cells.values())
+    extra = list(ours.index.difference(printed.index)) if what_if else []
     body = []
     for label in [*printed.index, *extra]:
         theirs, mine = [], []
@@ -109,9 +106,8 @@ def grid(
                 theirs.append(f'<td class="words">{html.escape(words)}</td>')
                 model = next((PrintedNumber(t) for t in printed[column] if is_number(t)), None)
                 value = ours[column].get(label) if label in extra and column in ours else None
-                mine.append(
-                    f"<td>{_like(model, value * model.scale) if model and value is not None else ''}</td>"
-                )
+                text = _like(model, value * model.scale) if model and value is not None else ""
+                mine.append(f"<td>{text}</td>")
                 continue
             status = cell.row.status
             theirs.append(f"<td>{cell.theirs}</td>")

@@ -7,6 +7,7 @@ import matplotlib as mpl
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 # Okabe and Ito's palette stays distinct under the common forms of colour blindness.
@@ -16,7 +17,7 @@ STYLE: dict[Any, Any] = {
     "axes.grid": True,
     "axes.axisbelow": True,
     "axes.formatter.useoffset": False,
-    "axes.prop_cycle": mpl.rcsetup.cycler(color=COLOURS),
+    "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.right": False,
     "axes.spines.top": False,
     "axes.titlelocation": "left",
@@ -61,7 +62,10 @@ def label_axes(
 def draw_lines(axes: Axes, table: pd.DataFrame, **options: Any) -> None:
     """Draw each column against the index, told apart by both colour and dashes."""
     for number, (name, values) in enumerate(table.items()):
-        look = {"color": COLOURS[number % len(COLOURS)], "linestyle": DASHES[number % len(DASHES)]}
+        look: dict[str, Any] = {
+            "color": COLOURS[number % len(COLOURS)],
+            "linestyle": DASHES[number % len(DASHES)],
+        }
         axes.plot(table.index.to_numpy(), values.to_numpy(), label=str(name), **look | options)
     if pd.api.types.is_numeric_dtype(table.index):
         whole = pd.api.types.is_integer_dtype(table.index)

@@ -57,7 +57,7 @@ class Ledger:
         cause: Why results may differ, unless an exhibit gives its own reason.
         baseline: The parameter values that stand for the paper.
         parameters: The values in use, usually ``globals()``. If one departs from the baseline the
-        run is a what-if, and no verdict is passed.
+            run is a what-if, and no verdict is passed.
     """
 
     def __init__(
@@ -81,9 +81,11 @@ class Ledger:
             if current.get(name, value) != value
         )
         if self.changes:
-            banner = f"**This run is a what-if** ({plain(self.changes)}). Computed numbers, "
-            "tables and figures follow these settings and pass no verdict on the paper. The "
-            "commentary was written for the paper's own case."
+            banner = (
+                f"**This run is a what-if** ({plain(self.changes)}). Computed numbers, "
+                "tables and figures follow these settings and pass no verdict on the paper. The "
+                "commentary was written for the paper's own case."
+            )
             emit({"text/markdown": banner}, WHAT_IF)
 
     def table(
@@ -104,7 +106,7 @@ class Ledger:
         Args:
             exhibit: Its identifier, such as ``table-4-13``.
             ours: A frame with the printed labels, or an array of the printed shape. Rates are
-            fractions. ``None`` shows a table of inputs.
+                fractions. ``None`` shows a table of inputs.
             caption: What the table holds, with units.
             inputs: Rows, columns or ``(row, column)`` cells that were fed in; ``True`` for all.
             no_data: Likewise, those whose inputs are not to be had.
@@ -133,10 +135,10 @@ class Ledger:
                     exhibit,
                     item,
                     text,
-                    values[i, j],
+                    float(values[i, j]),
                     anchor,
                     declared,
-                    room[i, j],
+                    float(room[i, j]),
                     (errata or {}).get(key),
                     note,
                     basis,
@@ -159,7 +161,7 @@ class Ledger:
         note: str | Mapping[str, str] = "",
         basis: str = "",
     ) -> None:
-        """Compare numbers of the prose, by their keys in ``text.csv``; options as in :meth:`table`."""
+        """Compare numbers of the prose, by their keys in ``text.csv``, as :meth:`table` does."""
         printed, anchor, cells = printed_cells(self.paper, "text"), self._next_anchor(), []
         for key, value in ours.items():
             require_choice("printed number", key, printed.index)

@@ -83,10 +83,10 @@ def show_table(
     clicking a heading.
     """
 
-    def cell(value: object, column: object) -> str:
+    def cell(value: Any, column: object) -> str:
         if isinstance(value, str):
             return f'<td class="words">{html.escape(one_line(value))}</td>'
-        if pd.isna(value):  # type: ignore[call-overload]
+        if pd.isna(value):
             return "<td></td>"
         specification = formats if isinstance(formats, str) else formats.get(str(column), ",.2f")
         text = re.sub(r"^-(?=[0.%]*$)", "", format(value, specification)).replace("-", "−")

@@ -87,7 +87,7 @@ class Projection:
         return np.arange(1, self.kt.shape[1] + 1) + int(self.fit.data.years[-1])
 
     def rates(self, year: int | None = None) -> Floats:
-        """Central death rates ``[path, population, year, age]``, less the year axis if one is named."""
+        """Central death rates ``[path, population, year, age]``; naming a year drops its axis."""
         if year is None:
             return self._rates(self.kt)
         require_between("The year", year, self.years[0], self.years[-1])

@@ -21,7 +21,7 @@ from paperlib.record import WHAT_IF, tally
 
 
 @contextmanager
-def _workshop(book: Book, out: Path, names: set[str]) -> Iterator[Path]:
+def workshop(book: Book, out: Path, names: set[str]) -> Iterator[Path]:
     """Check ``out``, wait for any other build of this book, and lend an empty folder."""
     for source in (
         book.root / "book",
@@ -43,6 +43,10 @@ def _workshop(book: Book, out: Path, names: set[str]) -> Iterator[Path]:
         lock.acquire()
     try:
         refuse_clashes(out, names)
+        if "index.html" not in names and (out / "scoreboard.html").exists():
+            raise InputError(
+                f"{out} holds a whole book, which this would replace. Choose another --out."
+            )
         shutil.rmtree(stage, ignore_errors=True)
         stage.mkdir()
         yield stage
@@ -56,19 +60,24 @@ def _inputs(book: Book, jobs: Sequence[Job]) -> dict[str, Path]:
     return {path.name: path for job in jobs for path in job.files} | own
 
 
+def publish_book(book: Book, out: Path, data: Path | None, stage: Path) -> None:
+    """Bring the HTML in ``out`` up to date. The caller holds the :func:`workshop`."""
+    jobs = [plan(book, name, {}, data) for name in book.notebooks]
+    prose = [book.root / part for part in ("book", "_config.yml", "_toc.yml")]
+    key = fingerprint(prose, [(job.name, job_key(book, job)) for job in jobs], book.state)
+    if is_current(out, key):
+        progress("Nothing has changed: every notebook skipped")
+        return
+    notebooks = execute(book, jobs)
+    progress("Writing the HTML")
+    results = Results.gather(list(notebooks.values()), _inputs(book, jobs), book.notebooks)
+    deliver(render(book, notebooks, results, stage, alone=False), out, key)
+
+
 def build(book: Book, out: Path, data: Path | None = None) -> Path:
     """Execute what has changed and publish the book in ``out``; return its front page."""
-    with _workshop(book, out, {"index.html", "ledger.csv"}) as stage:
-        jobs = [plan(book, name, {}, data) for name in book.notebooks]
-        prose = [book.root / part for part in ("book", "_config.yml", "_toc.yml")]
-        key = fingerprint(prose, [(job.name, job_key(book, job)) for job in jobs], book.state)
-        if is_current(out, key):
-            progress("Nothing has changed: every notebook skipped")
-        else:
-            notebooks = execute(book, jobs)
-            progress("Writing the HTML")
-            results = Results.gather(list(notebooks.values()), _inputs(book, jobs), book.notebooks)
-            deliver(render(book, notebooks, results, stage, alone=False), out, key)
+    with workshop(book, out, {"index.html", "ledger.csv"}) as stage:
+        publish_book(book, out, data, stage)
     return out / "index.html"
 
 
@@ -77,8 +86,7 @@ def run(
 ) -> Path:
     """Execute one notebook with other parameters; return its page in ``out``."""
     job = plan(book, name, parameters.parse(book.notebook(name), pairs), data)
-    with _workshop(book, out, {f"{name}.html", f"{name}.ipynb", "ledger.csv"}) as stage:
-        _refuse_whole_book(out)
+    with workshop(book, out, {f"{name}.html", f"{name}.ipynb", "ledger.csv"}) as stage:
         notebooks = execute(book, [job])
         results = Results.gather([notebooks[name]], {}, {})
         site = render(book, notebooks, results, stage, alone=True)
@@ -91,20 +99,12 @@ def run(
     return out / f"{name}.html"
 
 
-def _refuse_whole_book(out: Path) -> None:
-    if (out / "scoreboard.html").exists():
-        raise InputError(
-            f"{out} holds a whole book, which this would replace. Choose another --out."
-        )
-
-
 def export(book: Book, out: Path) -> Path:
     """Write each notebook to ``students`` without its solutions, and to ``answers`` with them."""
     files = [f"{name}.ipynb" for name in book.notebooks]
-    with _workshop(
+    with workshop(
         book, out, {f"{folder}/{file}" for folder in ("students", "answers") for file in files}
     ) as stage:
-        _refuse_whole_book(out)
         notebooks = execute(book, [plan(book, name, {}, None) for name in book.notebooks])
         for folder in ("students", "answers"):
             (stage / folder).mkdir()

@@ -38,11 +38,14 @@ def headline(rows: Sequence[Row]) -> str:
     numbers = Counter(row.status for row in rows if row.printed)
     claims = Counter(row.status for row in rows if row.status in CLAIM_STATUSES)
     tested = sum(numbers[status] for status in ("exact", "close", "erratum", "differs"))
-    return f"Of {tested:,} printed numbers put to the test, {numbers['exact']:,} come out exact, "
-    f"{numbers['close']:,} within 2%, {numbers['erratum']:,} are errata and "
-    f"{numbers['differs']:,} differ; another {numbers['input']:,} are inputs and "
-    f"{numbers['no-data']:,} rest on data that is not to be had. Of {claims.total():,} claims in "
-    f"words, {claims['holds']:,} hold."
+    return (
+        f"Of {tested:,} printed numbers put to the test, {numbers['exact']:,} come out exact, "
+        f"{numbers['close']:,} within 2%, {numbers['erratum']:,} are errata and "
+        f"{numbers['differs']:,} differ; another {numbers['input']:,} are inputs and "
+        f"{numbers['no-data']:,} rest on data that is not to be had. Of {claims.total():,} claims "
+        f"in "
+        f"words, {claims['holds']:,} hold."
+    )
 
 
 @dataclass(frozen=True)
@@ -147,13 +150,13 @@ class Results:
         body = []
         for name, source in self.sources.items():
             settings = (
-                f"<code>{key}</code>&nbsp;{html.escape(str(value))}"
+                f"<code>{key}</code>" + (f"&nbsp;{html.escape(str(value))}" if value != "" else "")
                 for key, value in defaults(source).items()
                 if key != DATA_PARAMETER
             )
             body.append(
                 f'<th scope="row"><a href="{name}.html">{name}</a></th><td '
-                f'class="words">{"; ".join(settings).replace("&nbsp;;", ";").removesuffix("&nbsp;")}</td>'
+                f'class="words">{"; ".join(settings)}</td>'
             )
         return raw_html(
             html_table(

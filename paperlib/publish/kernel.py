@@ -48,6 +48,9 @@ def _manager(root: Path) -> type[AsyncKernelManager]:
             escaped = {key: value.replace("$", "$$") for key, value in environment.items()}
             return KernelSpec(argv=command, env=escaped, language="python")
 
+        async def _async_interrupt_kernel(self) -> None:
+            """Shutting down interrupts first, and an idle kernel would complain of it."""
+
     return Manager
 
 
@@ -77,6 +80,7 @@ def run_notebook(job: Job, root: Path) -> Notebook:
                 request_save_on_cell_execute=False,
                 kernel_manager_class=_manager(root),
                 config=config,
+                shutdown_kernel="immediate",  # its results are in, and a polite exit takes seconds
             )
         except papermill.PapermillExecutionError as error:
             if error.ename == InputError.__name__:

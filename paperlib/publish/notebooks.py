@@ -64,7 +64,7 @@ def is_folded(cell: Cell) -> bool:
 
 def is_prose(cell: Cell) -> bool:
     """Whether a code cell is nothing but a paragraph with computed numbers in it."""
-    return cell["cell_type"] == "code" and cell["source"].startswith(
+    return cell["cell_type"] == "code" and str(cell["source"]).startswith(
         ("say(", "say_read(", "ledger.summary(")
     )
 

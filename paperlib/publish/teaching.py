@@ -60,7 +60,7 @@ def handout(notebook: Notebook, companions: Collection[str], *, solutions: bool)
 def blank_notebook(notebook: Notebook) -> str:
     """The notebook ready to run, without outputs."""
     cells = [_for_jupyter(cell, ()) for cell in notebook["cells"]]
-    cleared = {"outputs": [], "execution_count": None}
+    cleared: Cell = {"outputs": [], "execution_count": None}
     return notebook_text(
         notebook, [cell | cleared if "outputs" in cell else cell for cell in cells]
     )

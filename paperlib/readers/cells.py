@@ -15,17 +15,27 @@ _NUMBER = re.compile(
     re.A,
 )
 _MISSING = re.compile(r"|[.:…–—-]+(\s*[a-z]{1,2})?|#?n/?a|n\.a\.?|nan|null|none|x|\*+", re.I)
-_UNIT = r"(?:years?(?: old| of age)?|yrs?|y|ans?|jahren?|jahr|anos?|ann[io]|jaar|jaren|lata?|rok\w*|let|ar|v|eves|ev)\.?"
-_OPEN = r"\+|plus|(?:and|or|&) (?:over|older|above|more|up)|(?:et|ou) plus|(?:und|oder|u\.) (?:mehr|alter)|[yo] mas|e (?:piu|oltre|mais)|ou mais|(?:en|of) (?:ouder|meer)|i wiecej|-|-w"
+_UNIT = (
+    r"(?:years?(?: old| of age)?|yrs?|y|ans?|jahren?|jahr|anos?|ann[io]|jaar|jaren|lata?|rok\w*"
+    r"|let|ar|v|eves|ev)\.?"
+)
+_OPEN = (
+    r"\+|plus|(?:and|or|&) (?:over|older|above|more|up)|(?:et|ou) plus"
+    r"|(?:und|oder|u\.) (?:mehr|alter)|[yo] mas|e (?:piu|oltre|mais)|ou mais"
+    r"|(?:en|of) (?:ouder|meer)|i wiecej|-|-w"
+)
 _UNDER = r"<|under|less than|moins d['e]|unter|menos de|meno di|fino a meno di"
 _AGE = re.compile(
     rf"(?:aged? ?|de |y(?=\d)|x(?=\d))?\[?(\d{{1,3}})(?:[.,]0+)?\s*(?:{_UNIT})?\s*"
     rf"(?:(?:-|to|a|bis|tot|t/m|_)\s*(\d{{1,3}})|({_OPEN}))?\s*(?:{_UNIT})?(?:\s*\*+|\s*\(\w\))?"
 )
-_MONTH = "jan|ene|gen|fe[bv]|ma[ryig]|mrz|mrt|a[pbv]r|mei|ju[nil]|giu|lug|aug|ago|aou|se[pt]|o[ckut]t|nov|de[cz]|dic"
+_MONTH = (
+    r"jan|ene|gen|fe[bv]|ma[ryig]|mrz|mrt|a[pbv]r|mei|ju[nil]|giu|lug|aug|ago|aou|se[pt]|o[ckut]t"
+    r"|nov|de[cz]|dic"
+)
 _DATE = re.compile(
-    rf"\d{{1,4}}([-/.])\d{{1,2}}\1\d{{1,4}}([ t].*)?|\d{{1,2}}[-./ ]+({_MONTH})[a-z.]*([- "
-    rf"]\d+)?|({_MONTH})[a-z.]*[-/ ]+\d{{1,4}}"
+    rf"\d{{1,4}}([-/.])\d{{1,2}}\1\d{{1,4}}([ t].*)?"
+    rf"|\d{{1,2}}[-./ ]+({_MONTH})[a-z.]*([- ]\d+)?|({_MONTH})[a-z.]*[-/ ]+\d{{1,4}}"
 )
 _YEARS = re.compile(r"(?<!\d)(1[6-9]\d\d|2[01]\d\d)(?:\s?[-/_]\s?(\d{4}|\d\d))?(?!\d)")
 

@@ -68,11 +68,11 @@ def un_tables(country: str) -> tuple[pd.DataFrame, pd.DataFrame]:
     """
     code = country_code(country)
     people, rates = (
-        _table(input_path(f"un-{name}.csv"), 3).xs(code) for name in ("population", "death-rates")
+        pd.DataFrame(_table(input_path(f"un-{name}.csv"), 3).xs(code))
+        for name in ("population", "death-rates")
     )
-    weights = (
-        people.reindex(columns=rates.columns, method="ffill") + 0.5
-    )  # an old group may be empty
+    # The half keeps a weight on an old group that is empty.
+    weights = people.reindex(columns=rates.columns, method="ffill") + 0.5
     pooled = (rates * weights).groupby("year").sum() / weights.groupby("year").sum()
     return pd.DataFrame(people.groupby("year").sum()), pd.DataFrame(pooled)
 

@@ -322,8 +322,8 @@ def _column_labels(headings: dict[int, list[str]]) -> dict[int, Labels]:
         labels[column] = Labels(year, sex, "", measure)
     # Columns that are still alike are classes, named by the headings in which they differ.
     twins: dict[Labels, list[int]] = {}
-    for column, found in labels.items():
-        twins.setdefault(found, []).append(column)
+    for column, label in labels.items():
+        twins.setdefault(label, []).append(column)
     free = (
         (None,)
         if {"male", "female"} & {found.sex for found in labels.values()}
@@ -345,10 +345,10 @@ def _column_labels(headings: dict[int, list[str]]) -> dict[int, Labels]:
         common = set.intersection(
             *(set(own[c]) for c, found in labels.items() if found.measure != "other")
         )
-        for column, found in labels.items():
+        for column, label in labels.items():
             name = " / ".join(text for text in own[column] if text not in common)
-            labels[column] = found._replace(
-                group=name, sex="" if sex_in(name) == found.sex else found.sex
+            labels[column] = label._replace(
+                group=name, sex="" if sex_in(name) == label.sex else label.sex
             )
     return labels
 

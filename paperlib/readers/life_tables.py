@@ -184,17 +184,16 @@ def table_from(found: Sequence[Series], options: Options, notes: list[str]) -> L
         if s.sheet is series.sheet and s.labels[:3] == series.labels[:3] and s is not series
     ]
     _cross_check(series, kept, q, table, beside, options, notes)
+    unmarked_bands = max(widths) > 1 and kept[-2].age.width is None and not options.per
     if (
-        measure in ("q", "rate")
-        and max(widths) > 1
-        and kept[-2].age.width is None
-        and not options.per
+        unmarked_bands
+        and measure in ("q", "rate")
+        and 0 < _level(death_rate(q) / np.maximum(widths, 1), ages + floats(widths) / 2) < 0.25
     ):
-        if 0 < _level(death_rate(q) / np.maximum(widths, 1), ages + floats(widths) / 2) < 0.25:
-            raise InputError(
-                "The ages step by bands, but q is too low to cover a band. Write the bands out, "
-                "as 65-69, or give every single age."
-            )
+        raise InputError(
+            "The ages step by bands, but q is too low to cover a band. Write the bands out, "
+            "as 65-69, or give every single age."
+        )
     return table
 
 
@@ -322,8 +321,10 @@ def _cross_check(
     }
     if expectancy and options.last_age is None:
         age = 65 if 65 in expectancy else min(expectancy)
-        comparison = f"life expectancy at {age} is {table.expectancy(age):.2f}, and "
-        f"{expectancy[age]:.2f} in the file"
+        comparison = (
+            f"life expectancy at {age} is {table.expectancy(age):.2f}, and "
+            f"{expectancy[age]:.2f} in the file"
+        )
         if abs(table.expectancy(age) - expectancy[age]) > 1.5 and kept[-1].age.start >= 85:
             faults.append(comparison)
         else:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -110,7 +111,10 @@ def read_panel(
                 )
             rows[key] = {entry.age.start: entry.value for entry in values}
     panel = pd.DataFrame.from_dict(rows, orient="index").sort_index(axis=1)
-    full = [list(dict.fromkeys(name for name, _ in rows)), sorted({year for _, year in rows})]
+    full: list[list[Any]] = [
+        list(dict.fromkeys(name for name, _ in rows)),
+        sorted({year for _, year in rows}),
+    ]
     return panel.reindex(
         pd.MultiIndex.from_product(full, names=["population", "year"])
     ).rename_axis(columns="age")

@@ -216,7 +216,8 @@ def _decimal(series: Series, measure: str) -> str:
 
 def entries(series: Series, options: Options, measure: str) -> list[Entry]:
     """A series' values in order of age, refusing words, negative numbers and repeated ages."""
-    decimal, found = options.decimal or _decimal(series, measure), {}
+    decimal = options.decimal or _decimal(series, measure)
+    found: dict[tuple[int, bool], Entry] = {}
     for row, age, cell in series.cells():
         value = math.nan if is_missing(cell) else number(cell, decimal)
         if value is None or value < 0 or math.isinf(value):

@@ -8,17 +8,24 @@ from functools import lru_cache
 
 from paperlib.readers.cells import fold
 
-_AGE = r"ages?|agegrp\w*|agegroup|\w*alter|alters\w*|edad(es)?|eta|idades?|leeftijd\w*|wiek|alder|ika|vek|varsta|\w*letkor|возраст"
-_YEAR = r"years?|yr|time|period[eo]?|annees?|jahr|ano|anno|jaar|rok|ar|vuosi|ev|год|date|perioden"
-_SEX = r"sex[eo]?|gender|geschlecht|sesso|geslacht|plec|kon|kjonn|sukupuoli|pohlavi|пол"
-_CLASS = r"class\w*|clase|klasse|group\w*|gruppe|grupo|gruppo|quintile?|decile?|quartile?|ses|region|geo|country|location|categor\w*|level|code|id"
-_ASIDE = r"flags?|notes?|status|comments?|remarks?|footnotes?|source|openinterval"
-_ROLES = {"age": _AGE, "year": _YEAR, "sex": _SEX, "aside": _ASIDE, "class": _CLASS}
+_ROLES = {
+    "age": r"ages?|agegrp\w*|agegroup|\w*alter|alters\w*|edad(es)?|eta|idades?|leeftijd\w*|wiek"
+    r"|alder|ika|vek|varsta|\w*letkor|возраст",
+    "year": r"years?|yr|time|period[eo]?|annees?|jahr|ano|anno|jaar|rok|ar|vuosi|ev|год|date"
+    r"|perioden",
+    "sex": r"sex[eo]?|gender|geschlecht|sesso|geslacht|plec|kon|kjonn|sukupuoli|pohlavi|пол",
+    "aside": r"flags?|notes?|status|comments?|remarks?|footnotes?|source|openinterval",
+    "class": r"class\w*|clase|klasse|group\w*|gruppe|grupo|gruppo|quintile?|decile?|quartile?|ses"
+    r"|region|geo|country|location|categor\w*|level|code|id",
+}
 _SEXES = {
-    "male": r"males?|m[ae]n|hommes?|masculins?|manner|maenner|ma[e]?nnlich|hombres?|varon(es)?|masch\w+|uomini|homens|masculino|mannen|mezczyzni|muzi|maend|mænd|menn|miehet|ferfi\w*|мужчины",
-    "female": r"females?|wom[ae]n|femmes?|feminins?|frauen|weiblich|mujer(es)?|femmin\w+|donne|mulheres|fem[ie]nino|vrouw(en)?|kobiety|zeny|kvinnor|kvinder|kvinner|naiset|nok|женщины",
-    "total": r"total[et]?|totaal|both|unisex|persons|ensemble|deux "
-    r"sexes|insgesamt|gesamt|zusammen|ambos|beide|ogolem|all sexes",
+    "male": r"males?|m[ae]n|hommes?|masculins?|manner|maenner|ma[e]?nnlich|hombres?|varon(es)?"
+    r"|masch\w+|uomini|homens|masculino|mannen|mezczyzni|muzi|maend|mænd|menn|miehet|ferfi\w*"
+    r"|мужчины",
+    "female": r"females?|wom[ae]n|femmes?|feminins?|frauen|weiblich|mujer(es)?|femmin\w+|donne"
+    r"|mulheres|fem[ie]nino|vrouw(en)?|kobiety|zeny|kvinnor|kvinder|kvinner|naiset|nok|женщины",
+    "total": r"total[et]?|totaal|both|unisex|persons|ensemble|deux sexes|insgesamt|gesamt"
+    r"|zusammen|ambos|beide|ogolem|all sexes",
 }
 _LETTERS = {
     "m": "male",
@@ -32,33 +39,28 @@ _LETTERS = {
 }
 # The first match wins, so "expectancy" and the like are taken out before "death" can match.
 _MEASURES = {
-    "other": r"person.?years|years lived|pylived|anni vissuti|annees vecues|durchlebt|anos "
-    r"vividos|estacionaria|stationary|prospettiv|survival ratio|(lower|upper) "
-    r"(ci|conf|bound|limit)|standard error|margin of error",
+    "other": r"person.?years|years lived|pylived|anni vissuti|annees vecues|durchlebt|anos vividos"
+    r"|estacionaria|stationary|prospettiv|survival ratio|(lower|upper) (ci|conf|bound|limit)"
+    r"|standard error|margin of error",
     "e": r"expecta|lifexp|esperan[czk]|speranza|erwartung|verwachting|trwanie",
-    "p": r"probsurv|probabilit\w* (of|de|di) (surv|sopravv)|survival "
-    r"prob|uberlebens.?wahrsch|probabilidad\w* de s(uper|obre)v|overlevingskans",
-    "q": r"prob\w*.{0,12}(death|dying|deces|mor[tir]|muer|fallec)|(death|mortality).?prob|quotient|quociente|sterbe.?wahrsch|sterfte.?(kans|risico)|riesgo "
-    r""
-    r""
-    r""
-    r""
-    r""
-    r""
-    r""
-    r""
-    r"de muerte|prawdopodobienstwo zgonu|dodsrisk|dodssann?s|pravdepodobnost umrti|вероятность "
-    r"смерти",
-    "l": r"survivors|surviving|number (of lives|alive|living)|left "
-    r"alive|survivants|survie|uberlebende|ueberlebende|sopravviventi|supervivientes|sobreviventes|overlevende|levenden|dozywaj|kvarlevande",
+    "p": r"probsurv|probabilit\w* (of|de|di) (surv|sopravv)|survival prob|uberlebens.?wahrsch"
+    r"|probabilidad\w* de s(uper|obre)v|overlevingskans",
+    "q": r"prob\w*.{0,12}(death|dying|deces|mor[tir]|muer|fallec)|(death|mortality).?prob|quotient"
+    r"|quociente|sterbe.?wahrsch|sterfte.?(kans|risico)|riesgo de muerte|prawdopodobienstwo zgonu"
+    r"|dodsrisk|dodssann?s|pravdepodobnost umrti|вероятность смерти",
+    "l": r"survivors|surviving|number (of lives|alive|living)|left alive|survivants|survie"
+    r"|uberlebende|ueberlebende|sopravviventi|supervivientes|sobreviventes|overlevende|levenden"
+    r"|dozywaj|kvarlevande",
     "m": r"death.?rates?|central.{0,12}rate|hazard|force of mort|sterbe(rate|ziffer)|sterftecijfer",
     "rate": r"mortality|taux de (mortalite|deces)|tas[as]o? d[ei] mortali|taxa de mortali|^rates?$",
-    "exposure": r"exposures?|exposition|population|bevolk|poblacion|popolazione|populacao|exposicion|esposti",
-    "deaths": r"deaths?\b|dying|deces|gestorbene|sterbefalle|todesfalle|decessi|morti\b|defunciones|obitos|sterfgevallen|overledenen|zgony",
+    "exposure": r"exposures?|exposition|population|bevolk|poblacion|popolazione|populacao"
+    r"|exposicion|esposti",
+    "deaths": r"deaths?\b|dying|deces|gestorbene|sterbefalle|todesfalle|decessi|morti\b"
+    r"|defunciones|obitos|sterfgevallen|overledenen|zgony",
 }
 _SYMBOL = re.compile(
-    r"(?<![a-z])(?:n|\d+ ?)?([qmlpedta]|mu)(?:[ _]?[(\[]?x(?:, ?[nt])?[)\]]?t?(?![a-z])|(?=$|[ "
-    r"_.(]))"
+    r"(?<![a-z])(?:n|\d+ ?)?([qmlpedta]|mu)(?:[ _]?[(\[]?x(?:, ?[nt])?[)\]]?t?(?![a-z])"
+    r"|(?=$|[ _.(]))"
 )
 _SYMBOLS = {"q": "q", "m": "m", "mu": "m", "l": "l", "p": "p", "e": "e", "d": "deaths"}
 
@@ -136,8 +138,8 @@ def unit_in(text: str) -> float | None:
     """
     folded = re.sub(r"(?<=\d)[ ,.'](?=000)", "", fold(text))
     if found := re.search(
-        r"(?:per|pour|por|pro|je|na|p\.|[x×*/])[ _]?(10{2,6})(?!\d)|(?<![\d.])(10{2,6}) ?[*x×]? "
-        r"?[qm]",
+        r"(?:per|pour|por|pro|je|na|p\.|[x×*/])[ _]?(10{2,6})(?!\d)"
+        r"|(?<![\d.])(10{2,6}) ?[*x×]? ?[qm]",
         folded,
     ):
         return float(found[1] or found[2])

@@ -39,8 +39,9 @@ def _monthly(alive: ArrayLike, interest: float, term: int | None = None) -> floa
 def conversion_rate(
     table: LifeTable, age: int, interest: float, family: Family | None = None
 ) -> float:
-    """Yearly pension per unit of capital: one over the value of all benefits (Jijiie, eq. 2.1 to 2.7).
+    """Yearly pension per unit of capital: one over the value of all benefits.
 
+    It follows Jijiie's eq. 2.1 to 2.7.
     Pensions are monthly and in advance. Deaths fall at mid-year, when a surviving spouse's pension
     starts. A child's pension is certain.
 

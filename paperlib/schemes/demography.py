@@ -78,7 +78,7 @@ class Population:
         return round((age - self.first_age) * self.steps_per_year)
 
     def lives(self, values: ArrayLike) -> Floats:
-        """Rearrange ``[date, class, age]`` as ``[date of entry, class, age]``, for whole lives only."""
+        """Rearrange ``[date, class, age]`` as ``[date of entry, class, age]``, for whole lives."""
         dates, _, ages = self.people.shape
         steps, full = np.arange(ages), np.broadcast_to(floats(values), self.people.shape)
         return floats(

@@ -87,7 +87,7 @@ class NotionalAccounts:
 
     Attributes:
         dividend: What else an account inherits. ``"none"``; ``"deaths"``, the accounts of those of
-        its cohort who die; ``"cohort"``, those of all who leave it, net of newcomers.
+            its cohort who die; ``"cohort"``, those of all who leave it, net of newcomers.
         table: Whether the annuity uses ``"cohort"`` or ``"period"`` mortality.
     """
 
@@ -154,11 +154,11 @@ class Design:
     Attributes:
         benefit: How the first pension is set.
         indexation: Pensions in payment follow the ``"wage bill"`` or ``"wages"``, or rise at a
-        yearly rate (one, or one per date).
+            yearly rate (one, or one per date).
         balancing: How the budget is restored; without it a fund takes every surplus and deficit.
         reference_q: Death probabilities by age. If given, each cohort's contributions and pensions
-        are scaled by the survival that this table would have given it since the start, over its own
-        (Camacho's dynamic reform).
+            are scaled by the survival that this table would have given it since the start, over its
+            own (Camacho's dynamic reform).
     """
 
     benefit: BenefitRule

@@ -34,7 +34,7 @@ class Economy:
         wage_growth: Yearly growth of all wages; one rate, or one per date.
         retirement_age: When the pension starts: one age, or one by class, or ``[date, class]``.
         work_until: When work ends, if that is a fixed age of its own, as in Jijiie's two-account
-        method.
+            method.
     """
 
     population: Population

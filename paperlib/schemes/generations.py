@@ -59,7 +59,7 @@ class Outcome:
         return pd.Series(self.economy.dependency, self.economy.population.dates)
 
     def fund(self, interest: float = 0.0) -> pd.Series:
-        """The buffer fund after each step's flows, from zero at the start; ``interest`` is yearly."""
+        """The buffer fund after each step, from zero at the start. ``interest`` is yearly."""
         net = (self.contributions - self.expenditure).iloc[self.start :]
         per_step = (
             float(growth_factor(interest, "The fund's interest"))
@@ -98,7 +98,7 @@ class Outcome:
         return self._by_entry(worked + self.economy.population.dates[: len(worked), None])
 
     def fairness(self) -> pd.DataFrame:
-        """Expected pensions over contributions for somebody who reaches retirement, by date of entry.
+        """Expected pensions over contributions of one who reaches retirement, by date of entry.
 
         Both are valued at the growth of the wage bill (Alonso-García, Boado-Penas and Devolder, eq.
         2.20, without survival weights on the contributions).

@@ -46,7 +46,7 @@ def progressive_factors(salaries: ArrayLike, corrections: ArrayLike) -> Floats:
 def fair_corrections(
     pension_bases: ArrayLike, contribution_bases: ArrayLike, annuities: ArrayLike
 ) -> Floats:
-    """Corrections that give all classes one ratio of benefits to contributions, with 1 for the first.
+    """Corrections that give all classes the first one's ratio of benefits to contributions.
 
     The bases are a career's salaries accumulated at the scheme's revaluation rate and at the
     discount rate. Where those rates agree, only the ratio of annuities is left (Diakité, eq. 3.27).

@@ -59,7 +59,7 @@ def two_account_ages(
     interest: float,
     indexation: float,
 ) -> Floats:
-    """Jijiie's fair starting ages for a DB pension earned by ``age``, by ``[date of entry, class]``.
+    """Jijiie's fair starting ages for a DB pension earned by ``age``: ``[date of entry, class]``.
 
     They are sought within ten years of ``age``.
     """

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from paperlib.arrays import Floats
+from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError, require_between, require_rate
 from paperlib.readers import Options, country_code, find_originals, read_panel
 from paperlib.schemes import Population, population_from_groups
@@ -45,7 +45,7 @@ def workers_share(beta: float | str, dependency: Floats) -> Floats:
 
 def wage_profile(ages: Floats) -> Floats:
     """Assumed: wages rise by 1.5% for each year of age, and are flat from 60."""
-    return np.exp(0.015 * (np.minimum(ages, 60) - ages[0]))
+    return floats(np.exp(0.015 * (np.minimum(ages, 60) - ages[0])))
 
 
 def population(

@@ -186,7 +186,7 @@ class Lab:
         }
 
     def who_pays(self, outcome: Outcome) -> dict[str, float]:
-        """Split the rise in the cost of the unreformed scheme by 2100, as shares of the wage bill."""
+        """Split the unreformed scheme's rise in cost by 2100, as shares of the wage bill."""
 
         def cost(run: Outcome) -> float:
             return float(run.expenditure.iloc[-1] / run.economy.wage_bill[-1])

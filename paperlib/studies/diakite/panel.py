@@ -40,7 +40,7 @@ def printed_end() -> Floats:
 
 def starting_rates() -> tuple[float, float]:
     """The contribution and pension rates printed for 2020."""
-    contribution, pension = printed_table("diakite", "table-5-3").loc["2020"]
+    contribution, pension = floats(printed_table("diakite", "table-5-3").loc["2020"])
     return float(contribution), float(pension)
 
 

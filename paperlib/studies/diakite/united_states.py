@@ -106,7 +106,7 @@ def gap_shape(ages: ArrayLike) -> Floats:
 
 
 def class_loadings(national: ArrayLike, corrections: ArrayLike) -> Floats:
-    """Loadings ``[..., class]`` at which the national annuity over each class's is ``corrections``."""
+    """Loadings ``[..., class]`` at which national over class annuities equal ``corrections``."""
     rates = floats(national)[..., None, :]
     shape = gap_shape(AGES[: rates.shape[-1]])
     return solve_loading(rates, shape, pension_value, pension_value(rates) / floats(corrections))

@@ -143,7 +143,8 @@ def original(files: dict[str, Path]) -> ClassMortality:
                 [],
             )
 
-    levels, shapes, observed = [], [], {}
+    levels, shapes = [], []
+    observed: dict[tuple[int, int], LifeTable] = {}
     for sex, (name, letter) in enumerate([("male", "H"), ("female", "F")]):
         died, rate = deaths.loc[[name]], rates.loc[[name]]
         fit = mortality.fit(mortality.Experience.from_tables(died, died / rate.where(rate > 0)))
@@ -178,8 +179,10 @@ def with_life_table(model: ClassMortality, path: str, options: str) -> ClassMort
     scale = mortality.rebased_rates(
         np.ones(len(AGES)), AGES, death_rate(model.in_year()[UNISEX, ALL]), reading.table
     )
-    note = "the table stands for both sexes and all classes in 2016; the gaps between them and "
-    "the trend are France's"
+    note = (
+        "the table stands for both sexes and all classes in 2016; the gaps between them and "
+        "the trend are France's"
+    )
     return replace(
         model, level=model.level + np.log(np.maximum(scale, 1e-6)), notes=(*reading.notes, note)
     )

@@ -33,7 +33,7 @@ def pension(mean_wage: ArrayLike) -> Floats:
 
 
 def mortality(data_dir: str = "") -> tuple[Floats, str]:
-    """Death probabilities of men, women and both: of 2014 if the HMD file is found, else 1998-2003."""
+    """Death probabilities of men, women and both: of 2014 with the HMD file, else of 1998-2003."""
     if path := find_originals(data_dir, "jijiie-ages").get("switzerland"):
         rates = read_panel(path, "m", years=(2014, 2014)).droplevel(1)
         return death_probability(rates.loc[["male", "female", "total"], AGES]), "original"
