@@ -66,7 +66,7 @@ def execute(book: Book, jobs: Sequence[Job]) -> dict[str, Notebook]:
             from paperlib.publish.kernel import run_notebook  # slow to import
 
             progress(f"{job.name}: running")
-            notebook = json.loads(notebook_text(run_notebook(job, book.root)))
+            notebook = json.loads(notebook_text(run_notebook(job, book)))
             # A file edited during the run leaves a result that belongs to neither version.
             if job_key(Book(book.root, book.work), job) in entry.name:
                 _store(entry, notebook)

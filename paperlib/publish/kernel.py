@@ -16,17 +16,17 @@ from nbformat import NotebookNode
 from traitlets.config import Config
 
 from paperlib.errors import InputError, JobError
-from paperlib.locations import BOOK_VARIABLE
 from paperlib.publish.notebooks import Job, Notebook, sections_without
 from paperlib.publish.parameters import defaults
+from paperlib.publish.sources import Book
 
 # These sections argue about the paper's own case, so a run with other settings leaves them out.
 _PAPER_ONLY = ("## Where we differ", "## Exercises")
 
 
-def _manager(root: Path) -> type[AsyncKernelManager]:
+def _manager(book: Book) -> type[AsyncKernelManager]:
     environment = {
-        BOOK_VARIABLE: str(root),
+        **book.environment,
         "MPLBACKEND": "module://matplotlib_inline.backend_inline",  # "Agg" would drop figures
         # Notebooks run side by side, and one thread each keeps sums in a fixed order.
         **dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1"),
@@ -54,7 +54,7 @@ def _manager(root: Path) -> type[AsyncKernelManager]:
     return Manager
 
 
-def run_notebook(job: Job, root: Path) -> Notebook:
+def run_notebook(job: Job, book: Book) -> Notebook:
     """Execute ``job`` and return the notebook, without anything that varies between runs."""
     source = jupytext.reads(job.source.read_text("utf-8-sig"), fmt="py:percent")
     source.metadata["kernelspec"] = {
@@ -78,7 +78,7 @@ def run_notebook(job: Job, root: Path) -> Notebook:
                 kernel_name="python3",
                 progress_bar=False,
                 request_save_on_cell_execute=False,
-                kernel_manager_class=_manager(root),
+                kernel_manager_class=_manager(book),
                 config=config,
                 shutdown_kernel="immediate",  # its results are in, and a polite exit takes seconds
             )

@@ -39,13 +39,13 @@ def render(
         contents = {"format": "jb-book", "root": next(iter(notebooks))}
     (stage / "_config.yml").write_text(yaml.safe_dump(config), "utf-8")
     (stage / "_toc.yml").write_text(yaml.safe_dump(contents), "utf-8")
-    _jupyter_book(stage)
+    _jupyter_book(book, stage)
     site = stage / "_build" / "html"
     (site / "ledger.csv").write_text(ledger_csv(results.rows), "utf-8", newline="")
     return site
 
 
-def _jupyter_book(stage: Path) -> None:
+def _jupyter_book(book: Book, stage: Path) -> None:
     # -P keeps a stray module in the current folder from shadowing an installed one.
     command = [sys.executable, "-P", "-c", "from jupyter_book.cli.main import main; main()"]
     command += [
@@ -57,7 +57,7 @@ def _jupyter_book(stage: Path) -> None:
         "--keep-going",
         "--quiet",
     ]
-    environment = os.environ | {"NO_COLOR": "1", "PYTHONUTF8": "1"}
+    environment = os.environ | book.environment | {"NO_COLOR": "1", "PYTHONUTF8": "1"}
     done = subprocess.run(
         command,
         capture_output=True,

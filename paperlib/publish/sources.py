@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from importlib import metadata
+from importlib.util import cache_from_source
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,14 @@ import platformdirs
 import yaml
 
 from paperlib.errors import InputError, require_choice
-from paperlib.locations import BOOK_PARTS, PACKAGE, book_root, local_book, packaged_book
+from paperlib.locations import (
+    BOOK_PARTS,
+    BOOK_VARIABLE,
+    PACKAGE,
+    book_root,
+    local_book,
+    packaged_book,
+)
 
 RECORDED_PACKAGES = (
     "paperlib",
@@ -89,6 +97,16 @@ class Book:
         if root == local_book():
             return cls(root, root / "_build" / ".work")
         return cls(root, platformdirs.user_cache_path("paperlib"))
+
+    @property
+    def environment(self) -> dict[str, str]:
+        """Variables for the processes that execute and render this book."""
+        variables = {BOOK_VARIABLE: str(self.root)}
+        # Where packages cannot keep their bytecode, every kernel would compile them all again.
+        if not Path(cache_from_source(yaml.__file__)).exists():
+            variables["PYTHONPYCACHEPREFIX"] = str(self.work / "bytecode")
+            variables["PYTHONDONTWRITEBYTECODE"] = ""
+        return variables
 
     def settings(self, name: str) -> dict[str, Any]:
         """The content of ``_config.yml`` or ``_toc.yml``."""

@@ -115,7 +115,7 @@ class Economy:
 
     @cached_property
     def career_profile(self) -> Floats:
-        """The mean of the profile below each age: a career's mean wage, revalued."""
+        """A career's revalued mean wage, which is the mean of the profile below each age."""
         means = earned_before(self.profile) / np.maximum(np.arange(self.profile.shape[-1]), 1)
         if self.work_until is None:
             return means
