@@ -120,20 +120,24 @@ class Population:
             people[step + 1, :, 1:] = people[step, :, :-1] * (1 - self.q[step, :, :-1])
         return replace(self, people=people)
 
-    def in_classes(self, shares: ArrayLike, rates: ArrayLike) -> "Population":
-        """Split the people into classes with these shares of entrants and yearly death rates.
+    def in_classes(self, shares: ArrayLike, relative_risks: ArrayLike) -> "Population":
+        """Split the people into classes with these shares of entrants.
 
-        The total at each age is kept, and each class's part of it follows its survival.
+        The classes' death probabilities are in proportion to ``relative_risks[class, age]`` and
+        average to the population's, so the totals of people and of deaths are kept.
         """
-        q = death_probability(floats(rates) / self.steps_per_year)
-        weights = (
-            floats(shares)[:, None] * replace(self, people=np.ones(q.shape), q=q).alive + 1e-200
-        )
-        return replace(
-            self,
-            people=self.people.sum(1, keepdims=True) * weights / weights.sum(1, keepdims=True),
-            q=q,
-        )
+        dates, _, ages = self.people.shape
+        mix = np.tile(floats(shares) / np.sum(floats(shares)), (dates, 1))
+        risks = np.broadcast_to(floats(relative_risks), (mix.shape[1], ages))
+        parts, q = np.empty((2, *mix.shape, ages))
+        for age in range(ages):
+            parts[..., age] = mix
+            scale = self.pooled_q[:, age] / (mix @ risks[:, age])
+            q[..., age] = np.minimum(np.outer(scale, risks[:, age]), 1)
+            left = mix * (1 - q[..., age]) + 1e-200
+            # A step later each cohort is a step older; the first date stands for all before it.
+            mix = (left / left.sum(1, keepdims=True))[np.maximum(np.arange(dates) - 1, 0)]
+        return replace(self, people=self.people.sum(1, keepdims=True) * parts, q=q)
 
 
 def population_from_groups(

@@ -63,13 +63,13 @@ class Assumptions:
 
     def economy(self, people: Population) -> Economy:
         """Split a population into three classes, and give them wages."""
-        rates = loaded_rates(people.rates, _loadings(self.longevity_gap), us.gap_shape(people.ages))
+        risks = loaded_rates(1.0, _loadings(self.longevity_gap), us.gap_shape(people.ages))
         wages = us.STARTING_SALARIES[:, None] * (1 + us.CAREER_GROWTH[:, None]) ** (
             np.clip(people.ages, 25, 64) - 25
         )
         profile = wages[1] * (wages / wages[1]) ** self.wage_gap
         return Economy(
-            people.in_classes(us.SHARES, rates), profile, self.wage_growth, self.retirement_age
+            people.in_classes(us.SHARES, risks), profile, self.wage_growth, self.retirement_age
         )
 
 

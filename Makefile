@@ -1,0 +1,47 @@
+PYTHON ?= python3
+BIN := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
+RUN := .venv/$(BIN)
+
+.PHONY: book test lint lab pdf benchmark extracts lock
+
+book: .venv/ready
+	$(RUN)/paperlib build
+
+test: .venv/ready
+	$(RUN)/pytest
+
+lint: .venv/ready
+	$(RUN)/ruff check .
+	$(RUN)/ruff format --check .
+	$(RUN)/mypy
+
+pdf: .venv/ready
+	$(RUN)/paperlib pdf
+
+lab: .venv/ready
+	mkdir -p .venv/share/jupyter/lab/settings
+	echo '{"@jupyterlab/docmanager-extension:plugin": {"defaultViewers": {"python": "Jupytext Notebook"}}}' \
+		> .venv/share/jupyter/lab/settings/overrides.json
+	$(RUN)/jupyter-lab notebooks
+
+.venv/ready: requirements.lock pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(RUN)/python -m pip install --quiet -r requirements.lock -e .
+	touch $@
+
+# The peers and the data packages need older or heavy dependencies, so each group lives apart.
+benchmark: .venv-benchmarks/ready
+	.venv-benchmarks/$(BIN)/python tests/benchmarks/compare.py
+
+extracts: .venv-extracts/ready
+	.venv-extracts/$(BIN)/python scripts/make_extracts.py
+
+.venv-%/ready: pyproject.toml
+	$(PYTHON) -m venv .venv-$*
+	.venv-$*/$(BIN)/python -m pip install --quiet --upgrade "pip>=25.1"
+	.venv-$*/$(BIN)/python -m pip install --quiet --group $* $(if $(filter benchmarks,$*),-e .)
+	touch $@
+
+lock:
+	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate \
+		pyproject.toml --extra lab --group dev --output-file requirements.lock

@@ -1,0 +1,8 @@
+name: paperlib
+channels: [conda-forge]
+dependencies:
+  - python>=3.11,<3.14
+  - pip
+  - pip:
+      - -r requirements.lock
+      - -e .

@@ -1,0 +1,208 @@
+"""Time the library against its peers, on one thread each. Run by ``make benchmark``."""
+
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from pathlib import Path
+
+import actuarialmath
+import numpy as np
+import pystmomo
+import pyxirr
+from threadpoolctl import threadpool_limits
+
+from paperlib import actuarial, mortality, readers, schemes
+from paperlib.publish.sources import Book, copy_book
+from paperlib.studies import alonso_garcia, flici, lab
+from paperlib.studies.demography import un_population
+
+misses = []
+
+
+def seconds(work, repeats=5):
+    """The best of several runs, and the result."""
+    times = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - started)
+    return min(times), result
+
+
+def report(work, measured, target, met):
+    misses.extend([work] * (not met))
+    print(f"| {work} | {measured} | {target} | {'met' if met else 'MISSED'} |", flush=True)
+
+
+def race(work, peer, factor, ours, theirs, agree):
+    (mine, result), (other, expected) = seconds(ours, 15), seconds(theirs, 3)
+    assert agree(result, expected), f"{work}: the results differ"
+    measured = f"{other / mine:,.0f} times {peer} ({1e3 * mine:.1f} ms)"
+    report(work, measured, f"{factor} times", other / mine >= factor)
+
+
+def limit(work, most, task, repeats=3):
+    taken = seconds(task, repeats)[0]
+    report(work, f"{taken:.2f} s", f"{most} s", taken <= most)
+
+
+def tenfold(work, make):
+    """``make(scale)`` prepares a task of that size."""
+    times, peaks = [], []
+    for task in (make(1), make(10)):
+        times.append(seconds(task, 3)[0])
+        tracemalloc.start()
+        task()
+        peaks.append(tracemalloc.get_traced_memory()[1] / 2**20)
+        tracemalloc.stop()
+    ratio = times[1] / times[0]
+    measured = f"{ratio:.1f} times the time; {peaks[0]:.0f} MB, then {peaks[1]:.0f} MB"
+    report(f"Ten times {work}", measured, "12 times", ratio <= 12)
+
+
+def returns():
+    careers = flici.possible(flici.combinations())
+    flows = flici.setting()[0].flows(careers, flici.WAGE_GROWTH, flici.INDEXATION)
+    rows = (0.6 * flows.pensions - flows.contributions)[:, :90].copy()
+    race(
+        "8,120 IRRs of 90 flows",
+        "pyxirr",
+        10,
+        lambda: actuarial.irr(rows),
+        lambda: [pyxirr.irr(row) for row in rows],
+        np.allclose,
+    )
+
+    def scaled(scale):
+        many = np.tile(rows, (2 * scale, 1))
+        return lambda: actuarial.irr(many)
+
+    tenfold("16,240 scenarios", scaled)
+
+
+def lee_carter():
+    """On synthetic Poisson deaths around US rates, stretched over 51 years."""
+    ages, years = np.arange(101), np.arange(1961, 2012)
+    logs, random = np.log(readers.us_death_rates("male")[ages].to_numpy()), np.random.default_rng(0)
+    index = np.linspace(0, 1.3, 51) + random.normal(0, 0.02, 51).cumsum()
+    rates = np.exp(logs[0] + index[:, None] * (logs[-1] - logs[0]))
+    exposures = 3e5 * actuarial.survival(actuarial.death_probability(rates))
+    deaths = random.poisson(exposures * rates).astype(float)
+    data = mortality.Experience(deaths, exposures, ages, years)
+
+    def peer_fit():
+        return pystmomo.lc(link="log").fit(deaths.T, exposures.T, ages, years)
+
+    def no_worse(ours, theirs):
+        expected = theirs.fitted_rates.T * exposures
+        own = ours.rates[0] * exposures
+        return -1e-6 < np.sum(deaths * np.log(own / expected) - own + expected) < 0.01
+
+    race("Lee-Carter, 101 × 51", "pystmomo", 10, lambda: mortality.fit(data), peer_fit, no_worse)
+    fitted, peer = mortality.fit(data), peer_fit()
+    race(
+        "1,000 paths of 50 years, with all rates",
+        "pystmomo",
+        4,
+        lambda: mortality.simulate(fitted, 50, 1000).rates(),
+        lambda: pystmomo.simulate(peer, nsim=1000, h=50, seed=0).rates,
+        lambda ours, theirs: abs(np.log(ours).mean() - np.log(theirs).mean()) < 0.02,
+    )
+
+    def yearly(scale):
+        def task():
+            futures = mortality.simulate(fitted, 50, 2000 * scale)
+            return [futures.rates(year).mean() for year in futures.years]
+
+        return task
+
+    tenfold("2,000 paths, a year at a time", yearly)
+
+
+def annuities():
+    table, rates = readers.official_table("TD 88-90"), np.linspace(0.005, 0.06, 10_000)
+    peer = actuarialmath.LifeTable().set_table(q=dict(enumerate(table.q.tolist())))
+    race(
+        "10,000 annuities, each at its own rate",
+        "actuarialmath",
+        100,
+        lambda: actuarial.annuity(table.survival(65), rates),
+        lambda: [peer.set_interest(i=rate).whole_life_annuity(65) for rate in rates.tolist()],
+        lambda ours, theirs: np.allclose(ours, theirs, rtol=1e-3),
+    )
+
+
+def generations():
+    design = schemes.Design(schemes.NotionalAccounts("cohort"), balancing=schemes.RiskSharing(0.5))
+
+    def run(people):
+        economy = schemes.Economy(people, alonso_garcia.wage_profile(people.ages), 0.015, 65)
+        return schemes.simulate(economy, design, 0.2, 2016)
+
+    limit("A quarterly run, 1935 to 2100", 0.3, lambda: run(un_population("BEL", 1935, 2100, 4)))
+
+    def classes(scale):
+        people = lab.population("BEL")
+        return lambda: run(people.in_classes(np.ones(3 * scale), 1.0))
+
+    tenfold("3 classes", classes)
+
+    def comparison():
+        bench = lab.Lab(lab.Assumptions().economy(lab.population("JPN")), lab.Assumptions())
+        return [bench.scores(bench.run(*setup)) for setup in bench.designs().values()]
+
+    limit("The lab's twelve designs", 2, comparison)
+    limit("The atlas of 187 countries", 20, lambda: lab.atlas(lab.Assumptions()), 1)
+
+
+def reading(folder):
+    def scaled(scale):
+        file = folder / f"{scale}.Mx_1x1.txt"
+        rows = (
+            f"{year} {age} 0.012345 0.023456 0.034567 {region}"
+            for region in "ABCDEFGHIJ"[:scale]
+            for year in range(1816, 2020)
+            for age in range(111)
+        )
+        file.write_text("\n".join(["Year Age Female Male Total Region", *rows]))
+        return lambda: readers.read_life_table(file, readers.Options("male", 2000, group="A"))
+
+    tenfold("a file of 204 years", scaled)
+
+
+def commands(folder):
+    def command(*arguments):
+        words = [sys.executable, "-m", "paperlib", *arguments]
+        return lambda: subprocess.run(words, cwd=folder, check=True, capture_output=True)
+
+    copy_book(folder)
+    limit("`paperlib --help`", 0.3, command("--help"))
+    limit("The whole book from nothing", 90, command("build"), 1)
+    limit("A rebuild with nothing changed", 5, command("build"))
+    for entry in folder.glob("_build/.work/executed/*"):
+        entry.unlink()
+    runs = {name: seconds(command("run", name), 1)[0] for name in Book.find().notebooks}
+    slowest = max(runs, key=runs.get)
+    report(
+        f"The slowest `paperlib run` ({slowest})",
+        f"{runs[slowest]:.0f} s",
+        "30 s",
+        runs[slowest] <= 30,
+    )
+
+
+if __name__ == "__main__":
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
+    print("| Work | Measured | Target | |\n|---|---|---|---|")
+    with threadpool_limits(1), tempfile.TemporaryDirectory() as scratch:
+        returns()
+        lee_carter()
+        annuities()
+        generations()
+        reading(Path(scratch))
+        commands(Path(scratch, "book"))
+    sys.exit(f"Missed: {'; '.join(misses)}" if misses else 0)

@@ -1,0 +1,158 @@
+"""The book as a reader meets it: in a real browser, from ``file://``."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+from urllib.parse import unquote
+
+import nbformat
+import pandas as pd
+import pytest
+
+from paperlib import InputError
+from paperlib.publish.pdf import launch_browser, prepare_for_print
+from paperlib.publish.sources import Book
+
+sync_api = pytest.importorskip("playwright.sync_api")
+BOOK = Book(Path(__file__).parents[2], Path())
+SETTLED = "async () => { await window.MathJax?.startup?.promise; }"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_api.sync_playwright() as playwright:
+        try:
+            found = launch_browser(playwright)
+        except InputError as error:
+            pytest.skip(str(error))
+        yield found
+
+
+@pytest.fixture
+def visit(browser, site):
+    pages = []
+
+    def open_page(name, width=1280, scheme="light"):
+        page = browser.new_page(viewport={"width": width, "height": 800}, color_scheme=scheme)
+        pages.append(page)
+        faults = []
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda line: line.type == "error" and faults.append(line.text))
+        page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
+        page.goto((site / f"{name}.html").as_uri())
+        page.evaluate(SETTLED)
+        return page, faults
+
+    yield open_page
+    for page in pages:
+        page.close()
+
+
+@pytest.mark.parametrize("name", BOOK.pages)
+def test_a_page_is_quiet_whole_and_fits_a_phone_and_paper(visit, site, name):
+    page, faults = visit(name, width=375)
+    assert faults == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    assert (
+        page.locator("mjx-merror, mjx-mtext[style*=red], .math:not(:has(mjx-container))").count()
+        == 0
+    )
+    assert page.locator("article img:not([alt]), article img[alt='']").count() == 0
+    assert page.evaluate("[...document.images].every((image) => image.naturalWidth > 0)")
+    for link in set(page.evaluate("[...document.links].map((a) => a.getAttribute('href'))")):
+        if not re.match("https?:|data:|#$", link):
+            file, _, anchor = unquote(link).partition("#")
+            text = (site / (file or f"{name}.html")).read_text("utf-8")
+            assert not anchor or f'id="{anchor}"' in text, link
+
+    prepare_for_print(page, site / f"{name}.html")
+    cut_off = """[...document.querySelectorAll("article :is(table, mjx-math, pre, img)")]
+        .filter((node) => node.getBoundingClientRect().right > innerWidth + 1).length"""
+    assert page.evaluate(cut_off) == 0
+
+
+@pytest.mark.parametrize("name", ["index", "camacho", "lab", "api"])
+def test_text_stands_out_in_dark_mode(visit, name):
+    page, _ = visit(name, scheme="dark")
+    lowest = page.evaluate("""() => {
+      const rgba = (text) => [...text.match(/[\\d.]+/g).map(Number), 1].slice(0, 4);
+      const behind = (node) => {
+        if (!node) return [255, 255, 255];
+        const own = rgba(getComputedStyle(node).backgroundColor);
+        return behind(node.parentElement).map((value, i) => own[3] * own[i] + (1 - own[3]) * value);
+      };
+      const light = (colour) => 0.05 + [0.2126, 0.7152, 0.0722].reduce(
+        (sum, weight, i) => sum + weight * ((colour[i] / 255 + 0.055) / 1.055) ** 2.4, 0);
+      const words = "article :is(p, td, th, small, figcaption, summary, .verdict, .exhibit-notes)";
+      return Math.min(...[...document.querySelectorAll(words)].map((node) => {
+        const ratio = light(rgba(getComputedStyle(node).color)) / light(behind(node));
+        return Math.max(ratio, 1 / ratio);
+      }));
+    }""")
+    assert page.evaluate("document.documentElement.dataset.theme") == "dark"
+    assert lowest > 4.5
+
+
+@pytest.mark.parametrize("name", BOOK.notebooks)
+def test_the_keyboard_moves_each_chart_and_the_notebook_downloads(visit, name):
+    page, faults = visit(name)
+    charts = page.locator(".chart").all()
+    assert charts
+    for chart in charts:
+        drawings = []
+        for key in ("Home", "End"):
+            chart.locator("input, select").press(key)
+            drawings.append(chart.locator("> svg").inner_html())
+        assert drawings[0] != drawings[1]
+        assert "NaN" not in "".join(drawings)
+    with page.expect_download() as saving:
+        page.get_by_text("Download this notebook").click()
+    nbformat.validate(nbformat.read(saving.value.path(), 4))
+    assert faults == []
+
+
+def test_the_atlas_sorts_and_downloads(visit):
+    atlas = visit("lab")[0].locator(".sortable")
+    atlas.get_by_role("button", name="DB contribution").click()
+    with atlas.page.expect_download() as saving:
+        atlas.get_by_text("Download as CSV").click()
+    rates = pd.read_csv(saving.value.path(), index_col=0)["DB contribution"]
+    assert len(rates) == 187
+    assert atlas.locator("tbody th").all_inner_texts() == list(rates.sort_values().index)
+
+
+def test_an_answer_can_be_checked(visit):
+    form = visit("camacho")[0].locator("form.answer").first
+    right = form.evaluate("(form) => +atob(form.dataset.sealed)")
+    for attempt, reply in [(2 * right, "Not yet: too high."), (right, "Correct.")]:
+        form.locator("input").fill(str(attempt))
+        form.locator("input").press("Enter")
+        assert form.locator("output").inner_text() == reply
+
+
+def test_search_finds_a_term(visit):
+    page, _ = visit("search")
+    page.goto(page.url + "?q=Musgrave")
+    sync_api.expect(page.locator("ul.search a[href^='diakite-musgrave']").first).to_be_visible()
+
+
+def test_the_menu_opens_on_a_phone(visit):
+    page, _ = visit("camacho", width=375)
+    entry = page.locator(".bd-docs-nav").get_by_text("Scoreboard")
+    sync_api.expect(entry).to_be_hidden()
+    page.locator(".primary-toggle:visible").click()
+    entry.click()
+    page.wait_for_url("**/scoreboard.html")
+
+
+def test_the_pdf_holds_the_whole_book(browser, site, root):
+    pypdf = pytest.importorskip("pypdf")
+    subprocess.run([sys.executable, "-m", "paperlib", "pdf"], cwd=root, check=True)
+    book = pypdf.PdfReader(root / "_build/pdf/book.pdf")
+    assert len(book.outline) == len(BOOK.pages)
+    contents = book.pages[0].extract_text()
+    for entry in book.outline:
+        number = book.get_destination_page_number(entry)
+        assert re.search(rf"\s{number}\b", contents)
+        assert entry.title.split()[-1] in book.pages[number].extract_text().replace("ﬁ", "fi")

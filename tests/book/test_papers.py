@@ -1,0 +1,79 @@
+"""How near each chapter must come to its paper. Gaps are in the paper's unit."""
+
+import pytest
+
+
+def results(ledger, paper, *tables):
+    chosen = ledger[
+        (ledger["paper"] == paper) & ledger["exhibit"].isin(f"table-{t}" for t in tables)
+    ]
+    assert chosen["exhibit"].nunique() == len(tables)
+    return chosen[chosen["status"].isin(["exact", "close", "differs"])]
+
+
+def number(ledger, paper, printed):
+    return ledger[(ledger["paper"] == paper) & (ledger["printed"] == printed)].query(
+        "exhibit == 'text'"
+    )
+
+
+@pytest.mark.parametrize(
+    ("printed", "status"),
+    [(18.41, "exact"), (5.45, "exact"), (4.189, "exact"), (7.725, "exact"), (5.33, "erratum")],
+)
+def test_camacho(ledger, printed, status):
+    assert set(number(ledger, "camacho", printed)["status"]) == {status}
+
+
+def test_flici(ledger):
+    errors = results(ledger, "flici", 1).query("item.str.contains('SSE')")
+    assert len(errors) == 9
+    assert (errors["gap"] / errors["printed"]).max() < 0.13
+    assert results(ledger, "flici", 2)["gap"].max() < 0.25
+    assert number(ledger, "flici", 7573)["gap"].item() < 75
+    assert number(ledger, "flici", 8120)["status"].item() == "exact"
+
+
+@pytest.mark.parametrize(
+    ("item", "limit"),
+    [
+        ("Contribution rate that balances DB in 2016", 0.75),
+        ("Retirees per worker in 2016", 1),
+        ("Retirees per worker in 2040", 1),
+        ("DB contribution rate in 2050", 0.5),
+        ("DB replacement rate at 85 in 2040", 1),
+        ("DB benefits over contributions for the retirees of 2025", 0.08),
+    ],
+)
+def test_alonso_garcia(ledger, item, limit):
+    rows = ledger[(ledger["paper"] == "alonso-garcia") & ledger["item"].str.startswith(item)]
+    assert rows["gap"].item() < limit
+
+
+def test_diakite(ledger):
+    rates = results(ledger, "diakite", *(f"4-{n}" for n in (4, 6, 9, 11, 13, 14, 15, 16, 17, 18)))
+    assert rates["gap"].max() < 0.0025
+    for tables, limit in [(["4-8", "4-10", "4-12"], 0.005), (["4-1"], 0.01)]:
+        rows = results(ledger, "diakite", *tables)
+        assert (rows["gap"] / rows["printed"]).max() < limit
+    forecasts = [f"5-{n}" for n in (3, 4, 5, 6, 7, 8, 10, 11)]
+    assert results(ledger, "diakite", *forecasts, "dependency", "lambdas")["gap"].max() < 0.008
+    assert number(ledger, "diakite", 0.346)["status"].item() == "exact"
+
+
+@pytest.mark.parametrize(
+    ("which", "limits", "exact_ages"),
+    [("ledger", (0.05, 0.04, 0.006), 40), ("original_ledger", (0.01, 0.01, 0.001), 50)],
+)
+def test_jijiie(request, which, limits, exact_ages):
+    ledger = request.getfixturevalue(which)
+    for table, limit in zip(["3-3", "3-11", "3-12"], limits, strict=True):
+        assert results(ledger, "jijiie", table)["gap"].max() < limit
+    ages = results(ledger, "jijiie", "4-5", "4-6", "4-7").query("item.str.contains(': age')")
+    assert (len(ages), ages["gap"].max() <= 1) == (50, True)
+    assert (ages["gap"] == 0).sum() >= exact_ages
+
+
+def test_three_chapters_use_the_original_files(original_ledger):
+    papers = original_ledger.query("basis == 'original'")["paper"]
+    assert set(papers) == {"flici", "alonso-garcia", "jijiie"}

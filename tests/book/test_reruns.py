@@ -1,0 +1,118 @@
+"""Chapters rerun with a reader's numbers and files, and the notebooks for students."""
+
+import json
+import subprocess
+import sys
+
+import nbformat
+import numpy as np
+import pandas as pd
+import pytest
+from nbclient import NotebookClient
+from pytest import approx
+
+from paperlib.actuarial import death_probability, gompertz_rate
+from paperlib.publish.execute import execute, plan
+from paperlib.publish.notebooks import all_details, has_tag, ledger_rows
+from paperlib.publish.sources import Book
+from paperlib.readers import input_path, read_fund
+
+HOSTILE = "<b>$x$=1"
+TABLE = {"life_table": "table.csv"}
+RUNS = {
+    "primer": TABLE | {"replacement_rate": 0.7},
+    "camacho": {"retirement_age": 5},
+    "flici": TABLE | {"wage_growth": 0.02, "indexation": 0.0},
+    "alonso-garcia": TABLE | {"country": "Japan", "beta": "0.5"},
+    "diakite-morocco": {"accrual_rate": 0.015},
+    "diakite-progressive": {"career_years": 40},
+    "diakite-musgrave": TABLE | {"salary_base": "average", "alpha": 0.5},
+    "diakite-forecast": {"deaths": "panel.csv", "exposures": "panel.csv", "paths": 200},
+    "jijiie-transfers": {"fund": "fund.xlsx"},
+    "jijiie-rates": TABLE | {"interest": 0.03},
+    "jijiie-ages": TABLE | {"discounting": "printed"},
+    "lab": TABLE | {"country": "QAT", "retirement_age": 60},
+}
+
+
+@pytest.fixture(scope="module")
+def what_ifs(tmp_path_factory, root):
+    """Every notebook, run on other settings and on synthetic files."""
+    folder, ages = tmp_path_factory.mktemp("own"), np.arange(100)
+    q = death_probability(gompertz_rate(ages, 83, 0.095) + 3e-4)
+    pd.Series(q, ages, name="qx").to_csv(folder / "table.csv", index_label="age")
+    read_fund(input_path("fund-template.csv")).to_excel(folder / "fund.xlsx")
+    grid = pd.MultiIndex.from_product(
+        [["low", HOSTILE, "top"], range(1995, 2020), ages[25:]], names=["class", "year", "age"]
+    )
+    modes = 78 + 3 * grid.codes[0] + 0.15 * (grid.get_level_values("year") - 1995)
+    rates = gompertz_rate(grid.get_level_values("age"), modes, 0.09)
+    deaths = np.random.default_rng(0).poisson(1e5 * rates)
+    pd.DataFrame({"deaths": deaths, "exposure": 1e5}, grid).to_csv(folder / "panel.csv")
+    book = Book(root, folder / "work")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(folder)
+        return execute(book, [plan(book, name, RUNS[name], None) for name in book.notebooks])
+
+
+@pytest.mark.parametrize("name", RUNS)
+def test_a_changed_run_passes_no_verdict(what_ifs, name):
+    statuses = {row.status for row in ledger_rows([what_ifs[name]])}
+    assert statuses == (set() if name in ("primer", "lab") else {"what-if"})
+    shown = [
+        output["data"]
+        for cell in what_ifs[name]["cells"]
+        for output in cell.get("outputs", [])
+        if "data" in output
+    ]
+    markup = "".join(data.get("text/html", "") + data.get("text/markdown", "") for data in shown)
+    assert HOSTILE not in markup
+    assert "nan" not in markup.replace("%", " ").replace("<", " ").replace(">", " ").split()
+    assert ("What was read from your files" in markup) >= ("life_table" in RUNS[name])
+
+
+def test_run_writes_a_page_a_notebook_and_a_ledger(paperlib, tmp_path):
+    done = paperlib("run", "camacho", "-p", "replacement_rate", 0.7, "--out", tmp_path)
+    assert (done.returncode, done.stdout.strip()) == (0, str(tmp_path / "camacho.html"))
+    rate = pd.read_csv(tmp_path / "ledger.csv").query("printed == 18.41")
+    assert rate["reproduced"].item() == approx(18.41 * 0.7 / 0.6, abs=0.01)
+    assert "This run is a what-if" in (tmp_path / "camacho.html").read_text("utf-8")
+    nbformat.validate(nbformat.read(tmp_path / "camacho.ipynb", 4))
+
+
+def test_a_second_execution_is_identical(site, root, tmp_path):
+    first, second = (
+        execute(book, [plan(book, name, {}, None) for name in ("diakite-forecast", "flici")])
+        for book in (Book(root, root / "_build/.work"), Book(root, tmp_path))
+    )
+    assert first == second
+
+
+@pytest.fixture(scope="module")
+def course(site, root, tmp_path_factory):
+    out = tmp_path_factory.mktemp("course")
+    subprocess.run([sys.executable, "-m", "paperlib", "export", "--out", out], cwd=root, check=True)
+    return out
+
+
+@pytest.mark.parametrize("name", RUNS)
+def test_students_get_the_exercises_without_the_solutions(course, name, monkeypatch):
+    key, handout = (
+        json.loads((course / who / f"{name}.ipynb").read_text("utf-8"))
+        for who in ("answers", "students")
+    )
+    solutions = [cell["source"] for cell in key["cells"] if has_tag(cell, "solution")]
+    sources = [cell["source"] for cell in handout["cells"]]
+    assert sources.count("# Your work here") == "".join(sources).count("### Exercise") >= 3
+    assert solutions
+    assert not set(solutions) & set(sources)
+    assert "answer" in {found.get("kind") for found in all_details([key])}
+    assert "answer" not in {found.get("kind") for found in all_details([handout])}
+    prose = "".join(cell["source"] for cell in handout["cells"] if cell["cell_type"] == "markdown")
+    assert not [
+        markup for markup in ("```{", "{cite", "{eq}", "{numref}", ".md)") if markup in prose
+    ]
+
+    monkeypatch.chdir(course)
+    executed = NotebookClient(nbformat.from_dict(handout)).execute()
+    assert "Replace None with your answer" in str(executed)

@@ -1,0 +1,61 @@
+"""Settings and fixtures for all tests."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from paperlib.cli import main
+
+ROOT = Path(__file__).parent.parent
+ORIGINALS_VARIABLE = "PAPERLIB_TEST_DATA"
+
+settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def root() -> Path:
+    """The checkout."""
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def originals() -> Path:
+    """The folder of publishers' files, which the project cannot ship."""
+    if not (folder := os.environ.get(ORIGINALS_VARIABLE)):
+        pytest.skip(f"set {ORIGINALS_VARIABLE} to a folder of the publishers' files")
+    return Path(folder).resolve()
+
+
+def _build(out: Path, *options: object) -> Path:
+    command = [sys.executable, "-m", "paperlib", "build", "--out", out, *options]
+    subprocess.run(list(map(str, command)), cwd=ROOT, check=True)
+    return out
+
+
+@pytest.fixture(scope="session")
+def site() -> Path:
+    """The book's HTML, brought up to date."""
+    return _build(ROOT / "_build" / "html")
+
+
+@pytest.fixture(scope="session")
+def original_site(originals: Path) -> Path:
+    """The same on the publishers' files."""
+    return _build(ROOT / "_build" / "originals", "--data", originals)
+
+
+@pytest.fixture
+def paperlib(capsys: pytest.CaptureFixture[str]) -> Callable[..., subprocess.CompletedProcess[str]]:
+    """Run a command in this process."""
+
+    def run(*arguments: object) -> subprocess.CompletedProcess[str]:
+        words = list(map(str, arguments))
+        return subprocess.CompletedProcess(words, main(words), *capsys.readouterr())
+
+    return run

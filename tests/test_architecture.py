@@ -1,0 +1,54 @@
+import ast
+import importlib
+import inspect
+from pathlib import Path
+
+import pytest
+
+MODELS = {"actuarial", "mortality", "schemes"}
+MAY_IMPORT = {
+    "actuarial": set(),
+    "mortality": {"actuarial"},
+    "schemes": {"actuarial"},
+    "readers": {"actuarial"},
+    "studies": MODELS | {"readers"},
+    "exhibits": {"readers"},
+    "publish": {"readers"},
+}
+
+
+def imports(folder):
+    for path in folder.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import):
+                yield from (alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+@pytest.mark.parametrize("package", MAY_IMPORT)
+def test_imports_run_one_way(root, package):
+    names = [name.split(".") for name in imports(root / "paperlib" / package)]
+    ours = {name[1] for name in names if name[0] == "paperlib" and len(name) > 1}
+    assert ours & MAY_IMPORT.keys() <= MAY_IMPORT[package] | {package}
+    if package in MODELS:  # which know no file or plot
+        assert not {name[0] for name in names} & {"matplotlib", "IPython", "pathlib", "os", "csv"}
+        assert not ours & {"locations", "record", "markup"}
+
+
+def test_no_notebook_reads_printed_results_behind_the_ledgers_back(root):
+    assert not [name for name in imports(root / "notebooks") if "readers.printed" in name]
+
+
+def public_interface():
+    for package in ("actuarial", "mortality", "schemes", "readers", "exhibits"):
+        module = importlib.import_module(f"paperlib.{package}")
+        for name in module.__all__:
+            yield f"{package}.{name}", getattr(module, name)
+
+
+def test_the_public_names_are_those_listed():
+    """A name in the list is a promise: it may be added, but never removed."""
+    listed = Path(__file__).with_name("public_api.txt").read_text().split()
+    assert sorted(name for name, _ in public_interface()) == listed
+    assert all(inspect.getdoc(thing) for _, thing in public_interface())
