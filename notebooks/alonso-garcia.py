@@ -130,7 +130,7 @@ base = run(economy)
 # | Fairness | Expected pensions over contributions, for somebody who reaches retirement |
 
 
-# %%
+# %% tags=["hide-input"]
 def fairness(outcome: schemes.Outcome) -> pd.Series:
     return outcome.fairness()[0].set_axis(outcome.retirement_dates()[0])
 
@@ -792,7 +792,7 @@ ledger.finding(
     "equations 2.13 and 2.19 divide a sum over quarters by a number of years",
     f"""As printed, the first DB pension would be {0.6 * quarters / years:.0%} of the mean wage. We
     divide by the number of quarters.""",
-    proven=quarters != years,
+    proven=False,
 )
 
 # %%

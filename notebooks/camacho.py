@@ -203,8 +203,8 @@ ledger.figure(
 # Between those two dates the number of entrants grows at some average rate $c$. That growth is what
 # the scheme has to give away, so Camacho calls it the scheme's rate of return (his equation 13):
 #
-# $$(1 + c)^{\,\text{distance between central ages}} = \frac{\text{typical
-# contributors}}{\text{typical retirees}}.$$
+# $$(1 + c)^{\,\text{distance between central ages}} =
+# \frac{\text{typical contributors}}{\text{typical retirees}}.$$
 
 
 # %%

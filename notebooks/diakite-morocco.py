@@ -42,9 +42,6 @@ ledger = Ledger(
 unpublished = "The fund's wages, head counts and reserves are not printed; ours are illustrative."
 
 # %%
-ledger.table("table-1", None, "The thesis's notation, in our words.")
-
-# %%
 ageing = {}
 for country in ("Japan", "Belgium", "United States", "Morocco"):
     people = readers.un_tables(country)[0].loc[:, 15:]
@@ -53,7 +50,7 @@ for country in ("Japan", "Belgium", "United States", "Morocco"):
     )
 ledger.figure(
     "figure-1-1",
-    lines(pd.DataFrame(ageing), "Year", "People over 64 per person aged 15 to 64"),
+    lines(pd.DataFrame(ageing), "Year", "Aged 65+ per person aged 15–64"),
     "Ageing in four countries, from UN estimates and projections. The thesis borrows a chart of "
     "world trends; this takes its place.",
     "The ratio of old to working-age people rises in all four countries, latest in Morocco.",
@@ -165,8 +162,9 @@ ledger.table(
 )
 
 # %% [markdown]
-# A pension on the last wages rewards steep careers. A secretary pays on nearly the same wage all
-# her life, while an engineer pays mostly on wages far below those that set his pension. Our ratios
+# A pension on the last wages rewards steep careers. Secretaries pay on nearly the same wage all
+# their lives, while engineers pay mostly on wages far below those that set their pension. Our
+# ratios
 # are only illustrative, but they show the same contrast.
 #
 # ## Sharing the cost: the Musgrave rule
@@ -393,6 +391,14 @@ ledger.summary(
     Points make that adjustable rate workable, and remove the bonus for steep careers.""",
     "The method runs, but most of the printed results cannot be tested without the fund's data.",
 )
+
+# %% [markdown]
+# ## The thesis's notation
+#
+# The next three sections use these symbols too.
+
+# %%
+ledger.table("table-1", None, "The thesis's notation, in our words.")
 
 # %% [markdown]
 # ## Where we differ

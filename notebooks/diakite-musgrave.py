@@ -284,7 +284,8 @@ ledger.table(
     "table-4-10",
     lifetime["PDB"].loc[ends, ["Class 2"]].to_numpy(),
     "The lifetime replacement rate of every class under PDB. We inferred the discount rate from "
-    "this table, so it is no blind test.",
+    "the value of 1982.",
+    inputs=["1982"],
 )
 
 # %% [markdown]
@@ -298,7 +299,8 @@ show_rates("PDM", "figure-4-8", "table-4-11", [("1982", "Pension rate")])
 ledger.table(
     "table-4-12",
     lifetime["PDM"].loc[ends, ["Class 2"]].to_numpy(),
-    "The lifetime replacement rate of every class under PDM.",
+    "The lifetime replacement rate of every class under PDM. Its first line repeats Table 4.10.",
+    inputs=["1982"],
 )
 restated = [("1982", name) for name in us.CLASSES]  # 60% times Table 4.2
 ledger.table(

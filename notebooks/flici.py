@@ -63,6 +63,9 @@ ledger = Ledger(
 # %%
 say_read(notes)
 
+# %% [markdown]
+# What a career pays in depends on two curves: wages by age, and the contribution rate by year.
+
 # %%
 ages = np.arange(18, 71)
 ledger.figure(

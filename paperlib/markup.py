@@ -2,7 +2,9 @@
 
 import base64
 import html
+import re
 from collections.abc import Iterable, Sequence
+from itertools import chain, repeat
 
 from paperlib.record import csv_text
 
@@ -35,11 +37,14 @@ def html_table(
     style: str = "",
 ) -> str:
     """A captioned table that scrolls sideways. ``head`` is text; the rest is HTML."""
-    headings = "".join(
-        f'<th scope="col">{html.escape(one_line(name))}</th>' if name != "" else "<td></td>"
-        for name in head
-    )
     rows = "".join(f"<tr>{cells}</tr>" for cells in body)
+    # A heading over words aligns left, as they do.
+    first_row = re.findall(r"<t[hd]\b[^>]*>", rows.partition("</tr>")[0])
+    styles = chain((' class="words"' * ("words" in tag) for tag in first_row), repeat(""))
+    headings = "".join(
+        f'<th scope="col"{style}>{html.escape(one_line(name))}</th>' if name != "" else "<td></td>"
+        for name, style in zip(head, styles, strict=False)
+    )
     identifier = f' id="{anchor}"' if anchor else ""
     return (
         f'<div class="exhibit {style}"{identifier}><p class="exhibit-caption">{caption}</p>'

@@ -82,7 +82,7 @@
     }
     control.value = chart.start;
     control.addEventListener("input", update);
-    addEventListener("resize", update);
+    new ResizeObserver(update).observe(box);
     update();
   }
 

@@ -4,6 +4,7 @@ import html
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
 from paperlib.markup import csv_link, html_table
@@ -25,9 +26,8 @@ class Cell:
         """Our value, to the printed precision, or one digit more where they disagree."""
         if self.row.reproduced is None:
             return "–"
-        return _like(
-            self.printed, self.row.reproduced, extra=self.row.status not in ("exact", "input")
-        )
+        agrees = self.row.status in ("exact", "input") or self.row.reproduced.is_integer()
+        return _like(self.printed, self.row.reproduced, extra=not agrees)
 
     @property
     def theirs(self) -> str:
@@ -75,7 +75,7 @@ def _footer(cells: Sequence[Cell], anchor: str, notes: bool) -> str:
                 f" {note}" for note in dict.fromkeys(row.note for row in rows) if note
             )
     key = [
-        f"{mark} {status}"
+        f"{mark}&nbsp;{status}"
         for status, mark in MARKS.items()
         if notes and any(r.status == status for r in rows)
     ]
@@ -123,7 +123,8 @@ def grid(
             body.append(heading + "".join(theirs))
     head = [printed.index.name, *[""] * paired, *printed.columns]
     footer = _footer(list(cells.values()), anchor, notes=True)
-    return html_table(caption, head, body, footer, anchor=anchor, style="paired" * paired)
+    style = "paired" * paired + " wide" * (len(printed.columns) > 7)
+    return html_table(caption, head, body, footer, anchor=anchor, style=style)
 
 
 def number_list(caption: str, anchor: str, cells: Sequence[Cell]) -> str:
@@ -137,11 +138,10 @@ def number_list(caption: str, anchor: str, cells: Sequence[Cell]) -> str:
             else f"<small>{html.escape(row.note)}</small>"
         )
         said.add(row.note)
-        gap = (
-            f"{cell.gap:+.2g}".replace("-", "−")
-            if row.status in ("close", "differs", "erratum")
-            else ""
-        )
+        gap = ""
+        if row.status in ("close", "differs", "erratum"):
+            digits = np.format_float_positional(cell.gap, 2, False, False, "-", sign=True)
+            gap = digits.replace("-", "−")
         body.append(
             f'<th scope="row" '
             f'class="words">{html.escape(row.item)}{note}</th><td>{cell.theirs}</td>'

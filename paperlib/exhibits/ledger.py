@@ -15,7 +15,7 @@ from paperlib.arrays import floats
 from paperlib.errors import InputError, require_choice
 from paperlib.exhibits import comparison
 from paperlib.exhibits.comparison import Cell
-from paperlib.exhibits.outputs import emit, plain, say, show_figure
+from paperlib.exhibits.outputs import emit, plain, show_figure
 from paperlib.exhibits.verdicts import Erratum, judge
 from paperlib.markup import one_line
 from paperlib.readers.printed import (
@@ -25,7 +25,7 @@ from paperlib.readers.printed import (
     printed_number,
     printed_table,
 )
-from paperlib.record import BASES, WHAT_IF, Row, exhibit_title, tally
+from paperlib.record import BASES, CLAIM_STATUSES, WHAT_IF, Row, exhibit_title, tally
 
 UNEXPLAINED = "Cause not established."
 Selection: TypeAlias = bool | Collection[str | tuple[str, str]]
@@ -253,14 +253,13 @@ class Ledger:
 
     def summary(self, answer: str, verdict: str) -> None:
         """Give the page's answer and how well it reproduced; the book moves this to the top."""
-        if self.changes:
-            say(answer)
-            return
-        numbers = [row for row in self.rows if row.printed]
-        claims = [row for row in self.rows if row.status in ("holds", "fails")]
-        counts = f"Of {len(numbers)} printed numbers: {tally(numbers)}."
-        counts += f" Of {len(claims)} claims in words: {tally(claims)}." if claims else ""
-        say(f"{one_line(answer)}\n\n**How well it reproduces.** {one_line(verdict)} {counts}")
+        text = one_line(answer)
+        if not self.changes:
+            numbers = tally(row for row in self.rows if row.printed)
+            claims = tally(row for row in self.rows if row.status in CLAIM_STATUSES)
+            text += f"\n\n**How well it reproduces.** {one_line(verdict)} Printed numbers: "
+            text += f"{numbers}." + f" Claims in words: {claims}." * bool(claims)
+        emit({"text/markdown": text}, "summary")
 
     def _next_anchor(self) -> str:
         self._lists += 1

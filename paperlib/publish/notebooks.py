@@ -56,17 +56,23 @@ def has_tag(cell: Cell, tag: str) -> bool:
 
 
 def is_folded(cell: Cell) -> bool:
-    """Whether a cell only draws or compares, so that a reader need not see its code."""
+    """Whether a cell only draws, compares or comments, so that a reader need not see its code."""
     kinds = {details(output).get("kind") for output in cell.get("outputs", [])}
     shown = has_tag(cell, "solution") or has_tag(cell, "show") or "finding" in kinds
-    return has_tag(cell, "hide-input") or (bool(kinds & {"table", "figure"}) and not shown)
+    folds = kinds & {"table", "figure", "prose", "summary"}
+    return has_tag(cell, "hide-input") or (bool(folds) and not shown)
 
 
 def is_prose(cell: Cell) -> bool:
     """Whether a code cell is nothing but a paragraph with computed numbers in it."""
-    return cell["cell_type"] == "code" and str(cell["source"]).startswith(
-        ("say(", "say_read(", "ledger.summary(")
-    )
+    says = str(cell["source"]).startswith(("say(", "say_read("))
+    return cell["cell_type"] == "code" and (says or is_summary(cell))
+
+
+def is_summary(cell: Cell) -> bool:
+    """Whether a cell gives the page's answer, which the book moves to the top."""
+    kinds = (details(output).get("kind") for output in cell.get("outputs", []))
+    return has_tag(cell, "summary") or "summary" in kinds
 
 
 def markdown_cell(source: str) -> Cell:

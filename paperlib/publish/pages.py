@@ -3,9 +3,11 @@
 Exhibits and computed prose become Markdown cells, so that sources need no Sphinx syntax.
 """
 
+import ast
 import html
 import json
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -18,12 +20,15 @@ from paperlib.publish.notebooks import (
     has_tag,
     is_folded,
     is_prose,
+    is_summary,
     markdown_cell,
     notebook_text,
     unlink,
 )
 from paperlib.publish.teaching import blank_notebook
 from paperlib.record import WHAT_IF
+
+_BOOKKEEPING = ("import ", "from ", "ledger = Ledger(", "ledger.finding(")
 
 
 def raw_html(markup: str) -> str:
@@ -57,10 +62,8 @@ def write_page(name: str, notebook: Notebook, stage: Path, *, alone: bool) -> No
             )
         for cell in cells:
             for part in _split(cell, save):
-                opens = part["metadata"].pop("opens", False) or cell["source"].startswith(
-                    "ledger.summary("
-                )
-                (top if opens or has_tag(cell, "summary") else body).append(part)
+                opens = part["metadata"].pop("opens", False)
+                (top if opens or is_summary(cell) else body).append(part)
         if solving:
             body.append(markdown_cell(raw_html("</details>")))
     link = download_link(
@@ -83,18 +86,39 @@ def write_page(name: str, notebook: Notebook, stage: Path, *, alone: bool) -> No
     (stage / f"{name}.ipynb").write_text(notebook_text(notebook, cells), "utf-8")
 
 
+def _code(cell: Cell) -> list[Cell]:
+    """A cell's source in parts: the arithmetic in view, and the bookkeeping around it folded."""
+    lines = cell["source"].splitlines()
+    folded = [is_folded(cell)] * len(lines)
+    with suppress(SyntaxError):  # such as one of IPython's magics
+        start = 0
+        for statement in ast.parse(cell["source"]).body:
+            end = statement.end_lineno or statement.lineno
+            if lines[statement.lineno - 1].startswith(_BOOKKEEPING):
+                folded[start:end] = [True] * (end - start)
+            start = end
+    parts: list[Cell] = []
+    for hide, run in groupby(zip(folded, lines, strict=True), lambda pair: pair[0]):
+        if source := "\n".join(line for _, line in run).strip("\n"):
+            tags = ["hide-input"] * hide
+            parts.append(cell | {"source": source, "outputs": [], "metadata": {"tags": tags}})
+    return parts
+
+
 def _split(cell: Cell, save: Callable[[str], str]) -> list[Cell]:
     """The cell with its ordinary outputs, then a Markdown cell for each of ours."""
     if cell["cell_type"] != "code":
         return [cell | {"metadata": {}}]
     ordinary = [output for output in cell["outputs"] if not details(output)]
-    tags = ["hide-input"] if is_folded(cell) else []
-    parts = [] if is_prose(cell) else [cell | {"outputs": ordinary, "metadata": {"tags": tags}}]
+    parts = [] if is_prose(cell) else _code(cell)
+    if parts:
+        shown = [part for part in parts if not part["metadata"]["tags"]]
+        (shown or parts)[-1]["outputs"] = ordinary
     for output in cell["outputs"]:
         found = details(output)
         if found and found["kind"] != "caption":
             text = _markdown(found, output["data"], save)
-            if cell["source"].startswith("ledger.summary(") or has_tag(cell, "summary"):
+            if is_summary(cell):
                 text = _admonition("The answer", "tip", text)
             parts.append(markdown_cell(text) | {"metadata": {"opens": found["kind"] == WHAT_IF}})
     return parts

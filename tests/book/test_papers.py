@@ -38,7 +38,7 @@ def test_flici(ledger):
     ("item", "limit"),
     [
         ("Contribution rate that balances DB in 2016", 0.75),
-        ("Retirees per worker in 2016", 1),
+        ("Retirees per worker in 2015", 1),
         ("Retirees per worker in 2040", 1),
         ("DB contribution rate in 2050", 0.5),
         ("DB replacement rate at 85 in 2040", 1),
