@@ -399,7 +399,7 @@ ledger.numbers(
         "replacement_85": cut_85["DB"][2040],
     },
     note={
-        "notional_rate": "Not explained by the stated model. Lower contributions before 2016 "
+        "notional_rate": "The paper does not state the rate before 2016. A lower one "
         "would do it; see what we tried."
     },
 )
@@ -419,7 +419,7 @@ ledger.claims(
             "figure-2",
         ),
         Claim(
-            "2(a) All rates peak within five years of 2040",
+            "2(a) All rates peak around 2040 (we allow five years)",
             ((shared_rate.idxmax() - 2040).abs() <= 5).all(),
             "Peaks: "
             + ", ".join(f"{name} {year:.0f}" for name, year in shared_rate.idxmax().items())
@@ -475,7 +475,7 @@ ledger.claims(
             "figure-4",
         ),
         Claim(
-            "4(b) So do the notional schemes",
+            "4(b) So do both notional schemes, according to the conclusion",
             (cut_distance[accounts] < distance[accounts]).all(),
             f"Without the dividend it goes from {distance['Accounts']:.2f} to "
             f"{cut_distance['Accounts']:.2f}: a fair scheme cannot become fairer.",
@@ -610,7 +610,7 @@ ledger.claims(
             "figure-5",
         ),
         Claim(
-            "5(c) After 2040 they are within five points of DB's",
+            "5(c) After 2040 they are similar to DB's (we allow five points)",
             abs(period_first.loc[2040:, accounts[0]].mean() - replacement_rate) < 0.05,
             f"With the dividend they average {period_first.loc[2040:, accounts[0]].mean():.0%}.",
             "figure-5",
@@ -646,7 +646,8 @@ ledger.claims(
 #
 # ## When the designs agree
 #
-# The paper's Proposition 1 says that all these differences come from *change*. Freeze mortality and
+# The paper's Proposition 1 says that two of the schemes differ only because the world *changes*.
+# Freeze mortality and
 # let entrants grow steadily, and a balanced DB scheme pays exactly what accounts with the dividend
 # pay.
 
@@ -683,7 +684,7 @@ ledger.summary(
     and balances every quarter.""",
     "The main DB results come within a few per cent on public data, with nothing calibrated, "
     "though the liquidity of 60% does not. Several levels reported for notional accounts do not "
-    "follow from the paper's equations on any input that we tried.",
+    "follow from any one reading that we tried.",
 )
 
 # %% [markdown]
@@ -694,8 +695,12 @@ ledger.summary(
 #
 # ### What we tried
 #
-# Three printed numbers stay out of reach: the balanced rate of 19.02%, the notional rate of 14% and
-# the liquidity of 60%. Each line below changes one thing. None is used in the results above.
+# No single reading reaches all of three printed numbers: the balanced rate of 19.02%, the notional
+# rate of 14% and the liquidity of 60%. None of the readings below is used in the results above.
+#
+# The paper says that Figure 6 has the indexation of Figure 1. But the spikes in that indexation
+# come from steps in the retirement age, which Figure 6 does not have, so we follow the paper's
+# formula instead. The last attempt takes the sentence literally.
 
 # %%
 db, plain_accounts = (

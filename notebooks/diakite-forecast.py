@@ -5,7 +5,8 @@
 # mortality also passes every surprise in mortality on to its members. How far could the rates move
 # in twenty years, and does the answer depend on the model?
 #
-# Chapter 5 of [Diakité's thesis](diakite.md) fits six models to US deaths by income, picks one, and
+# Chapter 5 of [Diakité's thesis](diakite.md) fits six models to US deaths by class (groups of
+# counties), picks one, and
 # simulates the progressive Musgrave scheme.
 #
 # Those deaths are not available to us. **The panel used here is synthetic**: national US death
@@ -75,7 +76,7 @@ observed = {
     f"Age {age}": pd.DataFrame(1000 * data.rates[:, :, age - data.ages[0]].T, data.years, classes)
     for age in shown_ages
 }
-no_panel = "The deaths by income are not available; our panel is synthetic."
+no_panel = "The deaths by class are not available; our panel is synthetic."
 ledger.figure(
     "figure-5-1",
     panels(observed, "Year", "Deaths per 1,000"),
@@ -183,8 +184,9 @@ ledger.claims(
 )
 
 # %% [markdown]
-# Ignoring class (CLC) fits far worse than anything else, and ACF fits best. The forecast errors are
-# close to each other, so their order changes from one panel to the next. The thesis chooses ACF.1
+# Ignoring class (CLC) fits far worse than anything else, and ACF fits best. On our panel the
+# forecast errors are close to each other, so their order changes from one panel to the next. The
+# thesis chooses ACF.1
 # and keeps CAE as a rival.
 #
 # ## Twenty years of the scheme
@@ -463,7 +465,7 @@ slider(
 )
 
 # %% [markdown]
-# Read the printed quantiles to three decimals at most: a simulation of this size cannot fix the
+# Read our quantiles to three decimals at most: a simulation of this size cannot fix the
 # fourth.
 #
 # ## Does the model matter?
@@ -599,13 +601,15 @@ ledger.claims(
 low, high = np.quantile(acf["contribution"][:, -1], [0.025, 0.975])
 ledger.summary(
     f"""On {source}, the contribution rate rises from {acf["contribution"][0, 0]:.1%} to between
-    {low:.1%} and {high:.1%} in twenty years (95% of paths). Its mean is
-    {acf["contribution"][:, -1].mean():.1%} under one mortality model and
-    {cae["contribution"][:, -1].mean():.1%} under another. Mortality alone is thus a modest risk for
+    {low:.1%} and {high:.1%} in twenty years (95% of paths). A second mortality model moves its mean
+    by
+    {100 * abs((cae["contribution"] - acf["contribution"])[:, -1].mean()):.2f} point. Mortality
+    alone is thus a modest risk for
     this scheme, and the poorest class keeps the highest replacement rate on
     {1 - reversals(acf):.0%} of paths.""",
     "The pension tables are mostly close, but on a synthetic panel that was built to resemble the "
-    "thesis's. The fit statistics can be compared only by rank and sign.",
+    "thesis's, and 2% is a loose test of a correction near 1. The fit statistics can be compared "
+    "only by rank and sign.",
 )
 
 # %% [markdown]
@@ -615,8 +619,9 @@ ledger.summary(
 # formula.
 #
 # Our panel consumes Table 4.3 and the three corrections printed for 2019, and our projection starts
-# from the printed rates of 2020. We inferred from the tables that the chapter uses both sexes, and
-# that ACF.1's process has a drift. We fit ACF in two stages, the common trend first. The simulation
+# from the printed rates of 2020. The thesis calls ACF.1's process both ARIMA(1,1,0) and a random
+# walk with drift; we use the first, with a drift. We fit ACF in two stages, the common trend first.
+# The simulation
 # leaves out the uncertainty of the parameters.
 
 # %%
@@ -642,7 +647,9 @@ ledger.finding(
     "cae",
     "the CAE contribution rate of Table 5.10 breaks the Musgrave rule",
     f"""The rule ties it to the dependency ratio, whose printed values give {cae_contribution:.4f},
-    not {printed_cae:.4f}. The same arithmetic gives {control:.4f} for ACF, as printed.""",
+    not {printed_cae:.4f}. The same arithmetic gives {control:.4f} for ACF, as printed. The CAE
+    pension rate
+    beside it probably shares the slip.""",
     proven=abs(control - printed_means["Contribution rate"])
     < 1e-4
     < abs(cae_contribution - printed_cae) / 10,

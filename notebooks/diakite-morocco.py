@@ -179,7 +179,9 @@ ledger.table(
 # $$\frac{\delta}{1 - \pi} = \text{constant}.$$
 #
 # Workers and pensioners then lose the same percentage of their income. The thesis applies the rule
-# to each rate separately (its equations 2.7 and 2.8), and we follow it.
+# to each rate separately (its equations 2.7 and 2.8), and we follow it. The two losses are equal
+# only
+# if the budget starts in balance, which our fund's does not.
 
 # %%
 full_pension = accrual_rate * morocco.FULL_CAREER
@@ -215,7 +217,7 @@ for number, name, contribution, pension in [
     )
 
 # %% [markdown]
-# The thesis reports 40% for DB in 2050, less than our Figure 2.3. Its projection must start from a
+# The thesis reports 40% for DB in 2050, less than our Figure 2.3. Its projection may start from a
 # later year than 2016, whose ratio it does not print. So we take the 40% as an input, infer that
 # ratio from it, and test the other two numbers.
 
@@ -337,25 +339,28 @@ ledger.numbers(
     note=unpublished,
 )
 ledger.claims(
-    "The starting point.",
+    "What the chapter concludes about the real fund.",
     [
         Claim(
-            "The rule starts from a balanced budget (equation 2.2)",
-            abs(full_pension / anchors[2016] / contribution_rate - 1) < 0.02,
-            f"A full pension for all at the ratio of 2016 costs "
-            f"{full_pension / anchors[2016]:.1%} of wages, not {contribution_rate:.0%}.",
+            "With the reform, the reserve is positive again at the end of the projection",
+            with_reform.iloc[-1] > 0,
+            f"Ours ends at {with_reform.iloc[-1]:.0f} years of contributions. Only the fund's own "
+            f"data could settle it.",
+            "figure-2-6",
         )
     ],
-    basis="printed",
 )
 
 # %%
 say(
     f"""Without reform this fund ends with a balance of {without.iloc[-1]:.0f} years of today's
     contributions, and with it {with_reform.iloc[-1]:.0f}. The dates depend on our invented opening
-    reserve, so they say nothing about Morocco, and any match with a printed date is chance. The
-    shape is the lesson: the rule answers *changes* in the head count, so it does not repair a
-    deficit that was there at the start."""
+    reserve, so they say nothing about Morocco, and any match with a printed date is chance.
+
+    The rule answers *changes* in the head count. In our fund a full pension for all costs
+    {full_pension * start:.0%} of wages from the first year, against contributions of
+    {contribution_rate:.0%}, and the rule does not touch that gap. The thesis finds that the real
+    fund recovers; lower the starting pension to see when ours would."""
 )
 
 # %%
@@ -384,8 +389,10 @@ slider(
 # %%
 last = dependency.index[-1]
 ledger.summary(
-    f"""The Musgrave rule splits the cost of ageing so that net wages and pensions fall by the same
-    percentage. In {"your" if fund else "our illustrative"} fund, DB would take the contribution
+    f"""The Musgrave rule splits the cost of ageing between net wages and pensions, equally if the
+    budget
+    starts in balance. In {"your" if fund else "our illustrative"} fund, DB would take the
+    contribution
     rate to {db_contributions[last]:.0%} by {last}; the rule stops it at
     {shared_contributions[-1]:.0%} and lowers the replacement rate to {shared_pensions[last]:.0%}.
     Points make that adjustable rate workable, and remove the bonus for steep careers.""",
@@ -422,13 +429,10 @@ ledger.finding(
 
 # %%
 from_2016 = 0.28 * anchors[2016] / anchors[2050]  # equation 2.4
-ledger.finding(
-    "start",
-    "the DB rate of 40% does not start from the printed ratio of 2016",
-    f"""From 28% at {anchors[2016]} workers per pensioner, equation 2.4 gives {from_2016:.1%}
-    in 2050. The printed 40% needs a start at {1 / implied_start:.2f}, perhaps a later year of
-    Figure 2.1.""",
-    proven=False,
+say(
+    f"""The thesis does not say where its projection starts. From 28% at the {anchors[2016]} workers
+    per pensioner of 2016, equation 2.4 gives {from_2016:.1%} in 2050. The printed 40% needs a start
+    at {1 / implied_start:.2f}, perhaps a later year of Figure 2.1."""
 )
 
 # %% [markdown]

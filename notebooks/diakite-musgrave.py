@@ -21,7 +21,16 @@
 # at 65. Each year is treated as a population that has always had that year's death rates, so ageing
 # comes from longer lives alone.
 #
-# The thesis's death rates by income are not available to us. We start from the national rates of US
+# | | Class 1 | Class 2 | Class 3 |
+# |---|---|---|---|
+# | Share of entrants | 20% | 60% | 20% |
+# | Salary at 25, in dollars | 4,790 | 20,675 | 54,720 |
+# | Its rise for each year of age | 0.1% | 1.5% | 2% |
+#
+# Pensions are indexed at 2.5% and discounted at 2%.
+#
+# The thesis's death rates are those of US counties, grouped by a socio-economic index, and are not
+# available to us. We start from the national rates of US
 # men, and tilt them for each class until they give the factors printed in Table 4.3. **That table
 # is therefore an input**, and so is every table that only restates it.
 
@@ -57,7 +66,7 @@ ledger = Ledger(
     "diakite",
     "diakite-musgrave",
     basis="calibrated",
-    cause="The thesis's death rates by income are not available; ours are derived from national "
+    cause="The thesis's death rates by class are not available; ours are derived from national "
     "rates.",
     baseline=us.BASELINE,
     parameters=globals(),
@@ -135,8 +144,8 @@ ledger.table(
 # pensions at $\delta = 100\%$ over the wage bill.
 #
 # Under DB and PDB, $\delta$ is fixed and $\pi$ follows. Under DM and PDM, the Musgrave rule sets
-# $\pi$ and $\delta$ follows. The thesis steers DM by the salary-weighted dependency ratio and PDM
-# by the head count.
+# $\pi$ and $\delta$ follows. The thesis's tables imply that DM responds to the cost, which weights
+# people by salary, and PDM to the plain number of retirees per worker.
 
 
 # %%
@@ -269,7 +278,8 @@ ledger.table(
 ledger.table(
     "table-4-8",
     lifetime["DM"].loc[ends].T.to_numpy(),
-    "Lifetime replacement rates under DM, in years of salary.",
+    "Lifetime replacement rates under DM, in years of salary. 1982 restates Tables 4.2 and 4.10.",
+    inputs=["1982"],
 )
 
 # %% [markdown]
@@ -458,7 +468,8 @@ given = [
 ledger.table(
     "table-4-18",
     overview,
-    "Contribution rate, pension rate, and each class's replacement rate.",
+    "Contribution rate, pension rate, and each class's replacement rate. The inputs under PDB and "
+    "PDM restate Table 4.2 times 0.6, from which the printed ones depart by up to 0.0007.",
     inputs=given + [("PDM 1982", name) for name in us.CLASSES],
     errata={("DM 2019", column): dm_erratum for column in pension_columns}
     | {
@@ -542,15 +553,15 @@ ledger.claims(
             "table-4-18",
         ),
         Claim(
-            "With α = 1, PDM is the DM scheme",
-            np.allclose(blends[1.0][two_rates], runs["DM"][two_rates], rtol=0.02),
-            f"In 2019 the contribution rate is {blends[1.0].loc[2019, 'Contribution rate']:.4f} "
-            f"against {final['DM']:.4f}. The two are steered by different dependency ratios, and "
-            f"α = 1 also erases the differences in mortality that DM keeps.",
+            "With α = 1, PDM is a plain Musgrave scheme",
+            np.allclose(blends[1.0].filter(like="θ"), 1),
+            f"Every correction is 1. It is not the DM of Table 4.6, whose classes keep their own "
+            f"mortality: the rate of 2019 is {blends[1.0].loc[2019, 'Contribution rate']:.4f} "
+            f"against {final['DM']:.4f}.",
             "figure-4-11",
         ),
         Claim(
-            "PDM lowers inequality among retirees over time",
+            "PDM lowers inequality among retirees over time, as chapter 6 expects",
             inequality["PDM"][2019] < inequality["PDM"][1982],
             f"The Gini index goes from {inequality['PDM'][1982]:.3f} to "
             f"{inequality['PDM'][2019]:.3f}.",
@@ -586,8 +597,11 @@ ledger.summary(
 # We inferred these conventions by comparing with the printed tables, so the agreement above is not
 # a blind test:
 #
-# - The life tables are those of men, and each year is its own stationary population.
-# - The discount rate is 2%, and the first pension is paid at 66. The printed formula pays at 65.
+# - The life tables are those of men.
+# - Tables 4.9 to 4.13 are for fully dynamic corrections, although the text presents frozen ones.
+# - DM responds to the salary-weighted ratio, although the text defines it on head counts.
+# - The discount rate is 2%, and the first pension is paid at 66 and not discounted. The printed
+#   formula pays at 65.
 # - Within a year, the salary behind a pension is 1.2% higher for each year of the retiree's age.
 #   The text says 2.5%.
 # - The weight $\alpha$ blends the populations as well as the corrections.
@@ -654,8 +668,8 @@ step = 0.6 / (1 + 0.2811 * 0.6)  # the pension per unit of salary in the derivat
 ledger.finding(
     "derivation",
     "one step in the derivation of section 4.3 contradicts equation 4.6",
-    f"""At the rates of 1982 it makes the pension {step:.3f} of the salary, where equation 4.6 has
-    0.6. The final formulas are right.""",
+    f"""It makes the pension δ / (1 + π δ) of the salary, or {step:.3f} in 1982, where equation
+    4.6 has δ, or 0.6. The final formulas are right.""",
     proven=not np.isclose(step, 0.6),
 )
 

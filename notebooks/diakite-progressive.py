@@ -180,7 +180,7 @@ show_figure(
 
 # %%
 say(f"""The factors do not fall steadily. Each depends on how fast life expectancy rises *within*
-its band, and the steepest rise is in band {factors.argmin() + 1}.
+its band, and in percentage terms the steepest rise is in band {factors.argmin() + 1}.
 
 The contribution rate falls from {plain_rate:.1%} to {contribution_rate:.1%}, because this version
 keeps the lowest pension and cuts all the others. The thesis does not print the career length. We

@@ -165,7 +165,8 @@ ledger.figure(
 )
 
 # %% [markdown]
-# Read panel (a) from the bottom up: each later year of retirement lowers the return. The rule pays
+# Read panel (a) from the bottom up: each year added to the retirement age lowers the return. The
+# rule pays
 # the same yearly pension at 50 as at 70, although one is drawn for far longer.
 
 
@@ -334,7 +335,8 @@ ledger.table(
 
 # %%
 spread = {name: 100 * values.std() for name, values in returns.items()}
-say(f"""The standard deviation of returns is {spread["0"]:.2f} point under the current rule and
+say(f"""The standard deviation of returns is {spread["0"]:.2f} point under the current rule without
+its cap, and
 {spread["L1.1"]:.2f} under L1.1. It falls to {spread["L2.1"]:.2f} once the retirement age enters.
 
 L3.1 narrows the middle further but has longer tails. Least squares treats an error of five points
@@ -358,7 +360,8 @@ for number, name, seen in [
 
 # %% [markdown]
 # An even colour means equal returns. Figure 8 evens out the ages but not the years, because it does
-# not know that early retirees paid lower rates. Figure 9 evens out both, except along the
+# not know that those who retire in earlier calendar years paid lower rates. Figure 9 evens out
+# both, except along the
 # right-hand edge, where the short careers are.
 #
 # ## Which careers to forbid
@@ -582,11 +585,13 @@ ledger.summary(
     f"""Across {len(careers):,} possible careers the current rule pays returns from
     {legal_returns.min():.1%} to {legal_returns.max():.1%} a year, best for those who retire young.
     A linear formula that also counts the age and the year of retirement cuts their standard
-    deviation from {spread["0"]:.2f} to {spread["L3.1"]:.2f} point. At 2% wage growth, which the
+    deviation from {100 * legal_returns.std():.2f} to {spread["L3.1"]:.2f} point. At 2% wage growth,
+    which the
     paper leaves open, it still removes {narrowing.loc[0.02, "L3.1 refitted"]:.0%} of the
     spread.""",
     "The distributions of returns are close and the regressions less so, since two inputs are "
-    "stand-ins. Two of the three final formulas are misprinted, and we repair them.",
+    "stand-ins. Two of the three final formulas are misprinted, and we repair them. The claim "
+    "that fails does so only on our fit.",
 )
 
 # %% [markdown]
@@ -634,10 +639,11 @@ constant = repaired["l31_constant"] - sum(repaired[f"l31_{name}"] * origin[name]
 ledger.finding(
     "formulas",
     "the formulas L2.1 and L3.1 of section 5 are misprinted",
-    f"""The three printed formulas average {means[0]:.1%}, {means[1]:.1%} and {means[2]:.1%}, but
-    must agree. L1.1 and three printed sums of squares determine the other two. L2.1 should read
+    f"""Table 1 has slopes of 2% where L2.1 is given 1% for age and L3.1 is given 4% for years.
+    And the three printed formulas average {means[0]:.1%}, {means[1]:.1%} and {means[2]:.1%}, but
+    must agree. L1.1 and three printed sums of squares determine the other two. L2.1 is about
     {repaired["l21_constant"]:.1%} + {repaired["l21_years"]:.2%} (n − 15) +
-    {repaired["l21_age"]:.2%} (t − 50). L3.1 should read {repaired["l31_constant"]:.2%} +
+    {repaired["l21_age"]:.2%} (t − 50). L3.1 is about {repaired["l31_constant"]:.2%} +
     {repaired["l31_years"]:.2%} (n − 15) + {repaired["l31_age"]:.2%} (t − 50) +
     {repaired["l31_year"]:.2%} (p − 2015). That implies a constant of {constant:.0%} where Table 1
     has {ledger.printed_table("table-1").loc["a", "L3.1"]:.0%}, so the table is right and the

@@ -343,7 +343,8 @@ ledger.numbers(
 # %%
 say(
     f"""The shortcut keeps the order of the classes, but misses the notional rate by up to
-    {100 * errors[..., 2].max():.1f} point. A plain average gives too much weight to the oldest
+    {100 * errors[..., 2].max():.1f} point in our run, and by more in the thesis. A plain average
+    gives too much weight to the oldest
     ages, where survival differs most and few people are left."""
 )
 
@@ -382,7 +383,8 @@ ledger.figure(
         share=True,
         level=0,
     ),
-    "What each scheme pays beyond the fair pension, with the sexes together.",
+    "What each scheme pays beyond the fair pension, with the sexes together. The DB lines have a "
+    "kink at 65, where the bonus is zero by definition.",
     "The class with a degree gains most, and the class without a diploma loses.",
 )
 ledger.table(
@@ -445,6 +447,7 @@ ledger.table(
     "table-3-11",
     np.vstack([late_notional, notional_at_retirement(0.015)]).T,
     "Notional rates from 65 on, when the common rate at retirement is 1.8% or 1.5%.",
+    note="Our mortality is not the thesis's own fit and forecast.",
 )
 ledger.table("table-3-12", late_accrual.T, "Accrual rates adjusted at retirement.")
 
@@ -503,7 +506,8 @@ pure_accrual = (
 ledger.table(
     "table-3-13",
     class_rates.T,
-    "Contribution rates by class. Men's and women's set the shape of our wages.",
+    "Contribution rates by class. Men's and women's set the shape of our wages, and the unisex "
+    "rate is nearly their mean, so it tests little.",
     inputs=["Men", "Women"],
 )
 ledger.table("table-3-14", pure_accrual.T, "Fair accrual rates at those contribution rates.")
@@ -658,11 +662,11 @@ for scale in np.arange(0, 2.01, 0.25):
         actuarial.death_rate(general) ** (1 - scale) * actuarial.death_rate(own) ** scale
     )
     needed = schemes.fair_pension(careers, stretched, rate, interest)[..., at_65] / earned
-    frames[f"{scale:g} times"] = pd.DataFrame(needed.T, range(1, 6), SEXES)
+    frames[f"{scale:g} ×"] = pd.DataFrame(needed.T, range(1, 6), SEXES)
 slider(
     frames,
     "Gap in mortality between classes",
-    "1 times",
+    "1 ×",
     xlabel="Class (1 has most education)",
     ylabel="Fair accrual rate",
     percent=True,
@@ -703,8 +707,8 @@ printed_z = ledger.printed_table("table-3-6")["Men: z"]
 ledger.finding(
     "z",
     "men's z in Table 3.6 is misprinted",
-    f"""By equation 3.22, every line of Table 3.7 implies {implied_z.min():.3%} to
-    {implied_z.max():.3%}. The printed {printed_z.iloc[0]:.2%} repeats the y of class D5.""",
+    f"""By equation 3.22, every line of Table 3.7 implies {implied_z.mean():.2%}. The printed
+    {printed_z.iloc[0]:.2%} repeats the y of class D5.""",
     proven=(printed_z - implied_z).min() > 0.005,
 )
 
@@ -779,7 +783,8 @@ answer(schemes.equivalent_interest(0.018, np.exp(-0.005)), "The interest rate, a
 # %% [markdown]
 # ### Exercise 2: what is missed at 65
 #
-# Compare Tables 3.12 and 3.14 for men of D5. What share of the rise in their accrual rate is lost
+# Compare our results in Tables 3.12 and 3.14 for men of D5. What share of the rise in their accrual
+# rate is lost
 # if the scheme adjusts only at retirement? Why?
 
 # %% [markdown] tags=["solution"]

@@ -9,7 +9,7 @@
 # groups unintended, and measures each. It is meant as a tool for any fund, and this page is one:
 # see *Use it on your own fund* below.
 #
-# The national accounts behind the thesis's charts are not printed. **The default fund is
+# The national fund statistics behind the thesis's charts are not printed. **The default fund is
 # illustrative**: it has the printed rates, and amounts that we invented.
 
 # %% [markdown]
@@ -57,7 +57,7 @@ ledger = Ledger(
     baseline=swiss_fund.BASELINE,
     parameters=globals(),
 )
-unpublished = "The national accounts are not printed; our amounts are illustrative."
+unpublished = "The national fund statistics are not printed; our amounts are illustrative."
 
 figures = (
     readers.read_fund(fund, readers.Options.parse(read_options))
@@ -214,8 +214,9 @@ show_table(
 )
 
 # %% [markdown]
-# Survivors' pensions take about a point off a man's rate, which is why the thesis's fair rates are
-# lower for men than for women. From here on we use its rates as inputs.
+# Survivors' pensions take over a point off a man's rate and little off a woman's. That probably
+# explains why the thesis's rates are lower for men, but with invented families our table is no
+# test of them. From here on we use its rates as inputs.
 #
 # The legal pension over the legal rate gives the savings. Those savings times the fair rate give
 # the fair pension.
@@ -481,13 +482,14 @@ offer_file(readers.input_path("fund-template.csv"), "Download the template")
 
 # %%
 ledger.summary(
-    f"""Transfers run in both directions, from eight sources. In {whose}, active members receive
+    f"""Transfers run in both directions, from six sources that we split into ten lines. In {whose},
+    active members receive
     {transfers.clip(lower=0).sum(axis=1).mean():.2%} of the fortune a year on average and pensioners
-    {-transfers.clip(upper=0).sum(axis=1).mean():.2%}. The largest single source is
-    {transfers.abs().mean().idxmax().lower()}, and active members are ahead in {(net > 0).sum()} of
+    {-transfers.clip(upper=0).sum(axis=1).mean():.2%}. The largest line is
+    *{transfers.abs().mean().idxmax()}*, and active members are ahead in {(net > 0).sum()} of
     {len(net)} years.""",
     "The fair pensions are exact, and the signs that follow from the printed rates hold. Sizes "
-    "and totals cannot be tested without the national accounts.",
+    "and totals cannot be tested without the national fund statistics.",
 )
 
 # %% [markdown]
@@ -544,6 +546,7 @@ print(f"without the provision: {net.mean():.4f}")
 answer(cushioned.sum(axis=1).mean(), "The mean net transfer, as a fraction of the fortune")
 
 # %% [markdown] tags=["solution"]
-# The measured transfer shrinks, but the provision was built from returns that belonged to both
+# The transfer to pensioners shrinks, so the net now favours active members. But the provision was
+# built from returns that belonged to both
 # groups. The method counts only surprises, so a subsidy that is planned and saved for drops out of
 # it. Whether that is right depends on whether the members agreed to it.

@@ -70,9 +70,9 @@ say_read(notes)
 dependency = pd.Series(lab.economy.dependency, people.dates)
 setting = f"{name}, with UN demography and assumed classes"
 say(
-    f"""**{name}** has {dependency[2025]:.2f} retirees per worker in 2025 and {dependency[2100]:.2f}
+    f"""**{name}** has {dependency[2025]:.3f} retirees per worker in 2025 and {dependency[2100]:.3f}
     in 2100, with retirement at {retirement_age}. A pension of {replacement_rate:.0%} costs
-    {lab.opening_rate:.1%} of wages at the start."""
+    {lab.opening_rate:.2%} of wages at the start."""
 )
 
 # %% [markdown]
@@ -86,7 +86,7 @@ say(
 # | Plain DB | Alonso-García | Nothing | The contribution rate |
 # | Notional accounts | Alonso-García | Accounts and pensions follow the wage bill | Nothing |
 # | Accounts + dividend | Alonso-García | The same, sharing out the accounts of the dead | Nothing |
-# | Risk sharing | Alonso-García | Workers bear their share of members | The rate and indexation |
+# | Risk sharing | Alonso-García | Each deficit is split by head count | The rate and indexation |
 # | Linked age | Alonso-García | Retirement age follows life expectancy | The contribution rate |
 # | Points + Musgrave | Diakité | Points replace the mean wage | The Musgrave rule |
 # | Progressive DB | Diakité | Pensions are corrected for class longevity | The contribution rate |
@@ -94,7 +94,7 @@ say(
 # | Accrual by class | Jijiie | Rates fair for the retirees of 2025 | The contribution rate |
 # | Ages by class | Jijiie | Starting ages that are fair for them | The contribution rate |
 # | Survival-adjusted | Camacho | A cohort's rates offset its gain in survival | Nothing |
-# | Fitted formula | Flici | A linear rule in year and wage that equalises returns | Nothing |
+# | Fitted formula | Flici | Our version of his method: linear in year and wage | Nothing |
 
 # %%
 designs = lab.designs()
@@ -110,7 +110,8 @@ scores = pd.DataFrame({title: lab.scores(outcome) for title, outcome in outcomes
 #
 # The last three follow the cohorts that retire from 2025 and have died by 2100. **Cohort spread**
 # is their highest yearly return less their lowest. **Class gap** is the richest class's return less
-# the poorest's. The **Gini** index is of lifetime pensions in the last of those cohorts.
+# the poorest's, on average. The **Gini** index is of lifetime pensions in the last of those
+# cohorts.
 
 # %%
 formats = dict.fromkeys(scores, ".1%") | {
@@ -176,7 +177,8 @@ for family, members in families.items():
 # ## The trade-offs
 #
 # No design escapes the budget: what it pays is what it collects, plus its deficit. So the left
-# panel is close to a line, and only a later retirement age moves a design off it.
+# panel is close to a line. Two designs beat it by paying a high first pension for less long: one
+# starts later, and the other lets it fade with age.
 #
 # The right panel shows that the two kinds of fairness are separate problems, with separate tools.
 
@@ -248,17 +250,18 @@ show_figure(
 # %% [markdown]
 # ## Does each reform meet its own aim?
 #
-# Each source promises something. We test the promise here and, for contrast, in a country with a
-# very different age structure.
+# We give each design the aim that it is best known for. The sources themselves claim less:
+# Alonso-García and her co-authors also find that neither accounts nor a linked age ensure balance.
+# We test each aim here and, for contrast, in a country with a very different age structure.
 
-# %%
+# %% tags=["hide-input"]
 contrast = "Algeria" if dependency[2025] > 0.25 else "Japan"
 other_lab = study.Lab(assumptions.economy(study.population(contrast)), assumptions)
 other_outcomes = {title: other_lab.run(*setup) for title, setup in other_lab.designs().items()}
 
 
 def promises(lab: study.Lab, outcomes: dict[str, schemes.Outcome]) -> pd.DataFrame:
-    """For each promise, a measure that would be zero if it were kept, and the same for plain DB."""
+    """For each aim, a measure that would be zero if it were met, and the same for plain DB."""
     scores = pd.DataFrame({title: lab.scores(outcome) for title, outcome in outcomes.items()}).T
     drift = {
         title: np.ptp(outcome.contribution_rate.loc[2025:]) for title, outcome in outcomes.items()
@@ -297,14 +300,14 @@ tested = pd.concat(
 
 # %%
 show_table(
-    tested.rename_axis("Promise"),
+    tested.rename_axis("Aim"),
     "How far each reform is from its aim; zero would be perfect. The first line compares with DB "
     "at a fixed rate. UN demography and assumed classes.",
     ".2%",
 )
 
 
-# %%
+# %% tags=["hide-input"]
 def class_gaps(outcome: schemes.Outcome) -> pd.Series:
     """The richest class's return less the poorest's, by year of entry."""
     return outcome.returns()[2] - outcome.returns()[0]
@@ -337,11 +340,12 @@ careers whose wages come late.
 returns from {musgrave[f"{name}, plain DB"]:.2%} to {musgrave[f"{name}, reform"]:.2%} here, and from
 {musgrave[f"{contrast}, plain DB"]:.2%} to {musgrave[f"{contrast}, reform"]:.2%} in {contrast}.
 
-**Camacho's and Flici's rules equalise cohorts only on paper.** Neither has anything that closes the
+**The rules after Camacho and Flici equalise cohorts only on paper.** Neither has anything that
+closes the
 budget, and in 2100 they cover {scores.loc["Survival-adjusted", "Liquidity"]:.0%} and
 {scores.loc["Fitted formula", "Liquidity"]:.0%} of their pensions. Whoever pays any deficit will
-earn less than the table shows. Camacho assumed a workforce that keeps growing, and Flici leaves the
-budget aside.""")
+earn less than the table shows. Camacho's example has a workforce that keeps growing, and
+Flici leaves the budget aside.""")
 
 # %% [markdown]
 # ## An atlas of ageing
@@ -397,7 +401,7 @@ slider(
     percent=True,
     menu=True,
     caption="The rates that move under each rule, on UN demography and assumed classes.",
-    alt="Contribution rates rise and replacement rates fall, by less under the Musgrave rule.",
+    alt="In most countries contribution rates rise and pensions fall, by less under Musgrave.",
 )
 
 # %%
@@ -411,7 +415,11 @@ Holding the rate fixed is hardest for the *young* countries, whose rates are low
 have few pensioners yet. In the younger half, DC leaves a median pension of
 {in_2100["DC replacement"][young].median():.0%}, against
 {in_2100["DC replacement"][~young].median():.0%} in the older half. The Gulf states look cheap
-because their migrant workers leave before they retire.""")
+because their migrant workers leave before they retire.
+
+In {(in_2100["Musgrave replacement"] > replacement_rate).sum()} countries the Musgrave rule
+*raises* the pension. It ties pensions to the mean wage of all workers, which climbs as a young
+workforce matures, while the table measures them against one class's fixed career.""")
 
 # %%
 columns = in_2100.drop(columns="DB replacement").rename(
@@ -430,7 +438,7 @@ say(
     f"""In {name}, ageing takes the cost of a {replacement_rate:.0%} pension from
     {lab.opening_rate:.0%} to {plain["Contribution rate"]:.0%} of wages by 2100, and no design makes
     that go away: each chooses among higher contributions, lower pensions, later retirement and
-    debt. Notional accounts hold the rate by paying a first pension of
+    debt. Notional accounts with the dividend hold the rate by paying a first pension of
     {scores.loc["Accounts + dividend", "First pension"]:.0%}, while a linked retirement age holds
     the pension at a rate of {scores.loc["Linked age", "Contribution rate"]:.0%}. Fairness between
     classes is a separate and much cheaper problem: a progressive formula takes the gap in returns
@@ -474,7 +482,8 @@ answer(costs["frozen death rates"], "The rate with frozen death rates, as a frac
 
 # %% [markdown] tags=["solution"]
 # The linked age and Camacho's adjustment respond to mortality only. Whatever rise remains with
-# frozen death rates comes from the size of the cohorts, and neither design can see it.
+# frozen death rates comes from the size of the cohorts, and from past gains in survival that are
+# still working through. Neither design can see it.
 
 # %% [markdown]
 # ### Exercise 3: design your own

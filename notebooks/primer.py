@@ -47,7 +47,8 @@ schemes.balancing_rate(people=[125, 100], wages=[1000, 0], pensions=[0, 500]).it
 # the wage bill, $1.25 \times 1.20 = 1.5$. This is the central fact of the subject.
 #
 # **A steady pay-as-you-go scheme returns the growth of its wage bill**, however large or small its
-# pensions are. When the workforce stops growing, so does the return.
+# pensions are. When the workforce stops growing, the return falls to the growth
+# of wages.
 
 # %%
 actuarial.irr([-400, 600]).round(6).item()
@@ -97,7 +98,8 @@ show_figure(
 # %%
 say(f"""On a log scale the left curve is nearly straight: the risk of death doubles about every
 {20 * np.log(2) / np.log(table.q[85 - table.first_age] / table.q[65 - table.first_age]):.0f} years.
-Adding up the survival curve from 65 gives a **life expectancy** of {table.expectancy(65):.1f}
+Adding up the survival curve from 65, less half a year for the year of death,
+gives a **life expectancy** of {table.expectancy(65):.1f}
 years.
 
 That is a **period** table, which uses one calendar year's rates at all ages. A **cohort** table

@@ -45,7 +45,7 @@
       add(svg, "path", { d: `M${left} ${py(y)}H${right}`, stroke: "#e0e0e0" });
       add(svg, "text", { x: left - 6, y: py(y) + 4, "text-anchor": "end" }, y + chart.unit);
     }
-    for (const x of ticks(xs, width / 70)) {
+    for (const x of ticks(xs, width / 70).filter((x) => Number.isInteger(x) || !chart.x.every(Number.isInteger))) {
       add(svg, "path", { d: `M${px(x)} ${top}V${bottom}`, stroke: "#e0e0e0" });
       add(svg, "text", { x: px(x), y: bottom + 17, "text-anchor": "middle" }, x);
     }
@@ -65,6 +65,8 @@
     const label = add(box, "label", {}, chart.control);
     const control = chart.menu ? add(label, "select") : add(label, "input", { type: "range", min: 0, max: chart.labels.length - 1 });
     const shown = chart.menu ? null : add(label, "output");
+    // A fixed width keeps the slider still while its label changes.
+    if (shown) shown.style.width = `${Math.max(...chart.labels.map((name) => name.length)) + 1}ch`;
     if (chart.menu) chart.labels.forEach((name, value) => add(control, "option", { value }, name));
     const svg = add(box, "svg", { role: "img", "aria-label": figure.querySelector("img").alt });
     const legend = add(box, "ul");

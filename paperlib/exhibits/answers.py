@@ -15,8 +15,9 @@ def answer(value: ArrayLike, question: str) -> None:
     """State a solution's number. The book and the student notebooks then offer to check it."""
     number = floats(value).item()
     sealed = base64.b64encode(f"{number:.8g}".encode()).decode()
+    shown = f"{number:,.0f}" if number >= 1e4 else f"{number:.4g}"
     emit(
-        {"text/markdown": f"**Answer.** {question}: {number:.4g}."},
+        {"text/markdown": f"**Answer.** {question}: {shown}."},
         "answer",
         question=question,
         sealed=sealed,

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from paperlib.markup import csv_link, html_table
-from paperlib.readers.printed import PrintedNumber, is_number
+from paperlib.readers.printed import PrintedNumber
 from paperlib.record import BASES, WHAT_IF, Row, tally
 
 MARKS = {"exact": "✓", "close": "≈", "erratum": "!", "differs": "✗", "no-data": "?"}
@@ -23,11 +23,12 @@ class Cell:
 
     @property
     def ours(self) -> str:
-        """Our value, to the printed precision, or one digit more where they disagree."""
+        """Our value, to the printed precision, or a digit more to show a gap."""
         if self.row.reproduced is None:
             return "–"
         agrees = self.row.status in ("exact", "input") or self.row.reproduced.is_integer()
-        return _like(self.printed, self.row.reproduced, extra=not agrees)
+        extra = not agrees and self.printed.decimals < 4
+        return _like(self.printed, self.row.reproduced, extra)
 
     @property
     def theirs(self) -> str:
@@ -61,8 +62,8 @@ def _footer(cells: Sequence[Cell], anchor: str, notes: bool) -> str:
         summary = "A what-if: no verdict on the paper."
     else:
         summary = f"{tally(rows)}."
-        if any(row.status != "input" for row in rows):
-            summary += f" Computed from {BASES[rows[0].basis]}."
+        if tested := [row for row in rows if row.status != "input"]:
+            summary += f" Computed from {BASES[tested[0].basis]}."
         missed = [cell for cell in cells if cell.row.status in ("close", "differs")]
         if missed and notes:
             worst = max(
@@ -84,6 +85,16 @@ def _footer(cells: Sequence[Cell], anchor: str, notes: bool) -> str:
     return f"{html.escape(summary)} {'(' + ', '.join(key) + ') ' if key else ''}{link}"
 
 
+def _pair(cell: Cell | None, words: str = "", extra: str = "") -> tuple[str, str]:
+    """The printed cell and ours. Where nothing was compared, ``words`` and ``extra`` stand in."""
+    if cell is None:
+        theirs = f'<td class="words">{html.escape(words)}</td>' if words else "<td></td>"
+        return theirs, f"<td>{extra}</td>"
+    status = cell.row.status
+    text = "input" if status == "input" else f"{cell.ours}&nbsp;{MARKS.get(status, '')}"
+    return f"<td>{cell.theirs}</td>", f'<td class="ours {status}" title="{status}">{text}</td>'
+
+
 def grid(
     caption: str,
     anchor: str,
@@ -91,39 +102,37 @@ def grid(
     cells: Mapping[tuple[str, str], Cell],
     ours: pd.DataFrame,
 ) -> str:
-    """A table in the paper's shape, each printed line followed by ours."""
-    paired = any(cell.row.status != "input" for cell in cells.values())
-    # A what-if may fill lines that the paper does not have.
-    what_if = any(cell.row.status == WHAT_IF for cell in cells.values())
-    extra = list(ours.index.difference(printed.index)) if what_if else []
-    body = []
-    for label in [*printed.index, *extra]:
-        theirs, mine = [], []
-        for column in printed.columns:
-            cell = cells.get((label, column))
-            if cell is None:
-                words = str(printed[column].get(label, ""))
-                theirs.append(f'<td class="words">{html.escape(words)}</td>')
-                model = next((PrintedNumber(t) for t in printed[column] if is_number(t)), None)
-                value = ours[column].get(label) if label in extra and column in ours else None
-                text = _like(model, value * model.scale) if model and value is not None else ""
-                mine.append(f"<td>{text}</td>")
-                continue
-            status = cell.row.status
-            theirs.append(f"<td>{cell.theirs}</td>")
-            text = "input" if status == "input" else f"{cell.ours}&nbsp;{MARKS.get(status, '')}"
-            mine.append(f'<td class="ours {status}" title="{status}">{text}</td>')
-        heading = f'<th scope="row"{" rowspan=2" * paired}>{html.escape(label)}</th>'
-        if paired:
-            body += [
-                f'{heading}<td class="whose">printed</td>{"".join(theirs)}',
-                f'<td class="whose ours">ours</td>{"".join(mine)}',
-            ]
+    """A table in the paper's shape, with ours beside each printed column or below each line."""
+    pairs = {
+        label: [
+            _pair(cells.get((label, column)), printed[column][label]) for column in printed.columns
+        ]
+        for label in printed.index
+    }
+    if any(cell.row.status == WHAT_IF for cell in cells.values()):
+        # A what-if may fill lines that the paper does not have.
+        models = {column: cell.printed for (_, column), cell in cells.items()}
+        for label in ours.index.difference(printed.index):
+            values = ours.reindex(columns=printed.columns).loc[label].dropna()
+            texts = {c: _like(m, values[c] * m.scale) for c, m in models.items() if c in values}
+            pairs[label] = [_pair(None, extra=texts.get(column, "")) for column in printed.columns]
+    tested = {column for (_, column), cell in cells.items() if cell.row.status != "input"}
+    stacked = bool(tested) and len(printed.columns) + len(tested) > 7
+    head, body = [printed.index.name, *[""] * stacked], []
+    for column in printed.columns:
+        beside = column in tested and not stacked
+        head += [f"{column}: printed", "ours"] if beside else [column]
+    for label, line in pairs.items():
+        heading = f'<th scope="row"{" rowspan=2" * stacked}>{html.escape(label)}</th>'
+        if stacked:
+            theirs, mine = map("".join, zip(*line, strict=True))
+            body.append(f'{heading}<td class="whose">printed</td>{theirs}')
+            body.append(f'<td class="whose ours">ours</td>{mine}')
         else:
-            body.append(heading + "".join(theirs))
-    head = [printed.index.name, *[""] * paired, *printed.columns]
+            columns = zip(printed.columns, line, strict=True)
+            body.append(heading + "".join(a + b * (name in tested) for name, (a, b) in columns))
     footer = _footer(list(cells.values()), anchor, notes=True)
-    style = "paired" * paired + " wide" * (len(printed.columns) > 7)
+    style = "paired" * stacked + " wide" * (len(head) > 9)
     return html_table(caption, head, body, footer, anchor=anchor, style=style)
 
 

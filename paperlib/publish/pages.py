@@ -98,10 +98,10 @@ def _code(cell: Cell) -> list[Cell]:
                 folded[start:end] = [True] * (end - start)
             start = end
     parts: list[Cell] = []
-    for hide, run in groupby(zip(folded, lines, strict=True), lambda pair: pair[0]):
-        if source := "\n".join(line for _, line in run).strip("\n"):
-            tags = ["hide-input"] * hide
-            parts.append(cell | {"source": source, "outputs": [], "metadata": {"tags": tags}})
+    for hide in dict.fromkeys(folded):
+        source = "\n".join(line for line, flag in zip(lines, folded, strict=True) if flag == hide)
+        metadata = {"tags": ["hide-input"] * hide}
+        parts.append(cell | {"source": source.strip("\n"), "outputs": [], "metadata": metadata})
     return parts
 
 

@@ -22,6 +22,8 @@ def usable(series: Series, found: list[Entry], notes: list[str]) -> list[Entry]:
         raise InputError(
             f"The {series.name} has fewer than two values. Choose another year or column."
         )
+    if known[0]:
+        notes.append(f"no value below age {found[known[0]].age.start}: the table starts there")
     kept = found[known[0] : known[-1] + 1]
     for number, entry in enumerate(kept):
         if math.isnan(entry.value):

@@ -14,6 +14,7 @@ _NUMBER = re.compile(
     rf"'?([-+−–]?)\s?([.,]?\d(?:[\d.,'’]|\s(?=\d{{3}}(?!\d)))*)([eE][-+]?\d+)?\s*([%‰]?){_FLAG}",
     re.A,
 )
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as typed in East Asia
 _MISSING = re.compile(r"|[.:…–—-]+(\s*[a-z]{1,2})?|#?n/?a|n\.a\.?|nan|null|none|x|\*+", re.I)
 _UNIT = (
     r"(?:years?(?: old| of age)?|yrs?|y|ans?|jahren?|jahr|anos?|ann[io]|jaar|jaren|lata?|rok\w*"
@@ -65,7 +66,9 @@ def fold(text: str) -> str:
 
 
 def _match(text: str) -> re.Match[str] | None:
-    return _NUMBER.fullmatch(" ".join(text.split())) if len(text) < 60 else None
+    if len(text) >= 60:
+        return None
+    return _NUMBER.fullmatch(" ".join(text.translate(_FULL_WIDTH).split()))
 
 
 def is_numeric(cell: Cell) -> bool:

@@ -63,7 +63,7 @@ def test_the_errata_and_the_failing_claims_are_the_known_ones(ledger):
     failing = ledger.query("status == 'fails'")["item"]
     assert set(failing) == set(pd.read_csv(HERE / "failing_claims.csv")["item"])
     errata = ledger.query("status == 'erratum'")["paper"].value_counts()
-    assert dict(errata) == {"camacho": 10, "flici": 2, "diakite": 15, "jijiie": 8}
+    assert dict(errata) == {"camacho": 9, "flici": 2, "diakite": 15, "jijiie": 8}
 
 
 def test_the_readme_quotes_the_scoreboard(site, root):

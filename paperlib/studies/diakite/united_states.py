@@ -1,6 +1,6 @@
 """The three US income classes of chapters 4 and 5.
 
-The thesis's death rates by income are not to be had. We derive them from national rates and from
+The thesis's death rates by class are not to be had. We derive them from national rates and from
 Table 4.3, which is all that the calibration of chapter 4 consumes.
 """
 
