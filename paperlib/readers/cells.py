@@ -1,5 +1,6 @@
 """What one cell holds: a number, an age, a year or nothing."""
 
+import html
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -15,10 +16,14 @@ _NUMBER = re.compile(
     re.A,
 )
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as typed in East Asia
-_MISSING = re.compile(r"|[.:…–—-]+(\s*[a-z]{1,2})?|#?n/?a|n\.a\.?|nan|null|none|x|\*+", re.I)
+_MISSING = re.compile(
+    r"|[.:…–—-]+(\s*[a-z]{1,2})?|#?n/?a|n\.a\.?|nan|null|none|x|\*+"
+    r"|not (applicable|available)|suppressed|missing",
+    re.I,
+)
 _UNIT = (
     r"(?:years?(?: old| of age)?|yrs?|y|ans?|jahren?|jahr|anos?|ann[io]|jaar|jaren|lata?|rok\w*"
-    r"|let|ar|v|eves|ev)\.?"
+    r"|let|ar|v|eves|ev|年|歳)\.?"
 )
 _OPEN = (
     r"\+|plus|(?:and|or|&) (?:over|older|above|more|up)|(?:et|ou) plus"
@@ -38,7 +43,7 @@ _DATE = re.compile(
     rf"\d{{1,4}}([-/.])\d{{1,2}}\1\d{{1,4}}([ t].*)?"
     rf"|\d{{1,2}}[-./ ]+({_MONTH})[a-z.]*([- ]\d+)?|({_MONTH})[a-z.]*[-/ ]+\d{{1,4}}"
 )
-_YEARS = re.compile(r"(?<!\d)(1[6-9]\d\d|2[01]\d\d)(?:\s?[-/_]\s?(\d{4}|\d\d))?(?!\d)")
+_YEARS = re.compile(r"(?<!\d)(1[6-9]\d\d|2[01]\d\d)(?:\s?[-/_:]\s?(\d{4}|\d\d))?(?!\d)")
 
 
 class Age(NamedTuple):
@@ -131,7 +136,7 @@ def age_of(cell: Cell) -> Age | None:
     >>> age_of("65 ans"), age_of("1-4"), age_of("Y_GE85")
     (Age(start=65, width=None), Age(start=1, width=4), Age(start=85, width=0))
     """
-    text = fold(text_of(cell)).removeprefix("'")
+    text = fold(html.unescape(text_of(cell))).removeprefix("'")
     if len(text) > 40:
         return None
     if under := re.fullmatch(rf"(?:y_lt|{_UNDER}) ?(1|5|un)\s*(?:{_UNIT})?", text):
@@ -143,6 +148,11 @@ def age_of(cell: Cell) -> Age | None:
     if found[2]:
         return Age(start, int(found[2]) - start + 1) if start <= int(found[2]) else None
     return Age(start, 0 if found[3] else None)
+
+
+def is_part_of_year(cell: Cell) -> bool:
+    """Whether a cell gives an infant's age in days, weeks or months."""
+    return bool(re.fullmatch(r"[\d -]+(days?|weeks?|months?|[日週月])", fold(text_of(cell))))
 
 
 def is_date(cell: Cell) -> bool:

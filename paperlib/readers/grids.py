@@ -155,6 +155,9 @@ def _delimited(text: str) -> Sheet:
             else [" ".join(row)]
             for row in rows
         ]
+        if lines[0].startswith('"'):  # R quotes its headings, and gives none to its row names
+            rows = [[cell.strip('"') for cell in row] for row in rows]
+            rows[0][:0] = [""] * (len(rows[0]) == usual - 1)
         return _sheet("", rows, delimiter)
     try:
         rows = list(

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import NamedTuple
 
 from paperlib.errors import InputError
+from paperlib.readers.age_column import HEADER_DEPTH, find_ages
 from paperlib.readers.cells import (
     Age,
     Cell,
@@ -15,13 +16,12 @@ from paperlib.readers.cells import (
     is_date,
     is_missing,
     is_numeric,
+    is_part_of_year,
     text_of,
     year_in,
 )
 from paperlib.readers.grids import Sheet, letter
-from paperlib.readers.vocabulary import measure_in, role_of, sex_codes, sex_in, unit_in
-
-_HEADER_DEPTH = 200  # rows searched for the heading of the ages
+from paperlib.readers.vocabulary import is_value, measure_in, role_of, sex_codes, sex_in, unit_in
 
 
 class Labels(NamedTuple):
@@ -51,11 +51,14 @@ class Series:
     rows: list[int] = field(default_factory=list)
 
     @property
+    def position(self) -> str:
+        """Its column's letter or, if ages run across, its row's number."""
+        return str(self.column + 1) if self.sheet.transposed else letter(self.column)
+
+    @property
     def name(self) -> str:
         """The column as a user would point to it."""
-        where = (
-            f"row {self.column + 1}" if self.sheet.transposed else f"column {letter(self.column)}"
-        )
+        where = f"{'row' if self.sheet.transposed else 'column'} {self.position}"
         return f"{where} ({self.heading[-1][:60]!r})" if self.heading else where
 
     def cells(self) -> Iterator[tuple[int, Age, Cell]]:
@@ -67,10 +70,10 @@ class Series:
 
 def find_series(sheet: Sheet, file_name: str, age_column: str | None = None) -> list[Series]:
     """Every series of numbers by age in a sheet, whether ages run down or across."""
-    ages = _age_column(sheet, age_column)
+    ages = find_ages(sheet, age_column)
     if ages is None and len(sheet.rows) < 20_000:
         sheet = sheet.turned()
-        ages = _age_column(sheet, age_column)
+        ages = find_ages(sheet, age_column)
     if ages is None:
         return []
     merged: dict[tuple[Labels, int], Series] = {}
@@ -90,6 +93,10 @@ def find_series(sheet: Sheet, file_name: str, age_column: str | None = None) -> 
             headings = new_headings
         else:
             titles += [text for heading in new_headings for text in heading]
+        if sheet.transposed and not title:  # its titles have become the start of the first row
+            titles += [
+                t for t in map(text_of, sheet.rows[0][:ages]) if len(t) > 20 and t not in titles
+            ]
         title += " ".join(titles)[:2000] * (not title)
         for line in titles:
             stated = _stated(line)
@@ -114,46 +121,12 @@ def _stated(text: str, initials: bool = False) -> Labels:
     )
 
 
-def _age_column(sheet: Sheet, wanted: str | None) -> int | None:
-    """The column headed as ages or, failing that, the one that counts up like ages."""
-    named: dict[int, int] = {}
-    for number, row in enumerate(sheet.rows[:_HEADER_DEPTH]):
-        for column, cell in enumerate(row):
-            text = text_of(cell)
-            if (
-                fold(text) == fold(wanted)
-                if wanted
-                else (not is_numeric(cell) and role_of(text) == "age")
-            ):
-                named.setdefault(column, number)
-    if wanted and not named:
-        named = {
-            c: -1
-            for c in range(len(sheet.rows[0]) if sheet.rows else 0)
-            if letter(c) == wanted.upper()
-        }
-
-    def starts(column: int, below: int) -> list[int]:
-        return [
-            age.start
-            for row in sheet.rows[below + 1 : below + 50_000]
-            if (age := age_of(row[column]))
-        ]
-
-    counts = {column: len(set(starts(column, row))) for column, row in named.items()}
-    if max(counts.values(), default=0) >= 2:
-        return max(counts, key=counts.__getitem__)
-    if wanted or not sheet.rows:
-        return None
-    for column in range(min(len(sheet.rows[0]), 8)):
-        steps = [b - a for a, b in pairwise(starts(column, -1)) if a != b]
-        rising = sum(step in (1, 4, 5, 10) for step in steps)
-        head = [text_of(row[column]) for row in sheet.rows[:3]]
-        if rising >= max(5, 0.8 * len(steps)) and not any(
-            map(measure_in, head[:1] * sheet.transposed)
-        ):
-            return column
-    return None
+def _infancy(sheet: Sheet, ages: int) -> range:
+    """Rows that split the first year into weeks or months, ahead of the row for age 0."""
+    cells = [row[ages] for row in sheet.rows[:HEADER_DEPTH]]
+    first = next((n for n, cell in enumerate(cells) if is_part_of_year(cell)), len(cells))
+    zero = (n for n, cell in enumerate(cells) if n > first and age_of(cell) in (Age(0), Age(0, 1)))
+    return range(first, next(zero, first))
 
 
 def _blocks(sheet: Sheet, ages: int) -> Iterator[tuple[list[int], list[int]]]:
@@ -181,7 +154,7 @@ def _blocks(sheet: Sheet, ages: int) -> Iterator[tuple[list[int], list[int]]]:
         numbers = [
             cell
             for cell in others
-            if is_numeric(cell) and not re.fullmatch(r"\d{4}", text_of(cell))
+            if is_numeric(cell) and not re.fullmatch(r"\d{4}(\s*[^\d.,\s].*)?", text_of(cell))
         ]
         if numbers and is_date(row[ages]):
             raise InputError(
@@ -192,14 +165,14 @@ def _blocks(sheet: Sheet, ages: int) -> Iterator[tuple[list[int], list[int]]]:
             return "words"
         return "words" if (others or row[ages] != "") and not numbers else "skip"
 
-    kinds = [
-        (number, found) for number in range(len(sheet.rows)) if (found := kind(number)) != "skip"
-    ]
+    infancy = _infancy(sheet, ages)
+    rows = (number for number in range(len(sheet.rows)) if number not in infancy)
+    kinds = [(number, found) for number in rows if (found := kind(number)) != "skip"]
     above: list[int] = []
     for found, run in groupby(kinds, lambda item: item[1]):
         numbers = [number for number, _ in run]
         if found == "words":
-            above = numbers[-_HEADER_DEPTH:]
+            above = numbers[-HEADER_DEPTH:]
         else:
             yield above, numbers
 
@@ -208,7 +181,7 @@ def _headings(rows: list[list[Cell]], ages: int) -> tuple[list[list[str]], list[
     """Each column's headings from the top down, and the titles. A merged heading spans right."""
     texts = [[" ".join(text_of(cell).split()) for cell in row] for row in rows]
     headings: list[list[str]] = [[] for _ in (texts[0] if texts else [])]
-    titles = []
+    titles, edges = [], set[int]()
     for number, row in enumerate(texts):
         filled = [text for text in row if text]
         is_last = number == len(texts) - 1 or role_of(row[ages]) == "age"
@@ -221,9 +194,10 @@ def _headings(rows: list[list[Cell]], ages: int) -> tuple[list[list[str]], list[
             if column <= ages and not is_last and role_of(text) is None and len(text) > 20:
                 titles.append(text)
                 continue
-            spans = number < len(texts) - 1 and column > ages + 1
+            spans = number < len(texts) - 1 and column > ages + 1 and column not in edges
             spanning = text or (spanning if spans else "")
             headings[column] += [spanning] * bool(spanning)
+        edges |= {column for column, text in enumerate(row) if text}  # no span crosses one above
     return headings, titles
 
 
@@ -272,12 +246,9 @@ def _row_labels(
         for cell in columns[column]:
             values.append(last := cell or last)  # a merged cell holds its label only once
         distinct = set(values)
-        if (
-            role == "group"
-            and len(set(zip(values, age_cells, strict=True))) == len(set(age_cells))
-            and len(distinct) > 1
-        ):
-            continue  # it follows from the age, so it tells no two tables apart
+        pairs = len(set(zip(values, age_cells, strict=True)))
+        if role == "group" and len(distinct) > 1 and pairs in (len(set(age_cells)), len(distinct)):
+            continue  # it follows from the age or is a code for it, so it tells no tables apart
         if role == "sex":
             names = sex_codes(distinct)
         elif role == "year":
@@ -287,19 +258,37 @@ def _row_labels(
         else:
             names = {}
         parts[role].append([names.get(value, value) for value in values])
-    varying = [values for values in parts["group"] if len(set(values)) > 1]
-    groups = [" / ".join(names) for names in zip(*(varying or parts["group"][-1:]), strict=True)]
     blank = [""] * len(rows)
-    year, sex, measure = (next(iter(parts[name]), blank) for name in ("year", "sex", "measure"))
+    year, sex, measure = (
+        max(parts[name], key=lambda values: len(set(values)), default=blank)
+        for name in ("year", "sex", "measure")
+    )
+
+    def is_code(values: list[str]) -> bool:
+        """Whether a column only restates the sex or the measure."""
+        pairs = ((set(zip(values, known, strict=True)), set(known)) for known in (sex, measure))
+        return any(len(both) == len(own) for both, own in pairs)
+
+    varying = [values for values in parts["group"] if not is_code(values)]
+    constant = [values for values in parts["group"] if len(set(values)) == 1]
+    groups = [" / ".join(names) for names in zip(*(varying or constant[-1:]), strict=True)]
     split: dict[Labels, list[int]] = {}
     for row, *labels in zip(rows, year, sex, groups or blank, measure, strict=True):
         split.setdefault(Labels(*labels), []).append(row)
     return split
 
 
+def _by_letter(heading: list[str]) -> list[str]:
+    found = re.fullmatch(r"([a-z])_?\(?([xy])\)?", heading[-1]) if heading else None
+    return [{"x": "male", "y": "female"}[found[2]], f"{found[1]}x"] if found else heading
+
+
 def _column_labels(headings: dict[int, list[str]]) -> dict[int, Labels]:
     """What the headings say of each column of numbers."""
     texts = {text for heading in headings.values() for text in heading}
+    # In actuarial notation y is a woman's age, and x beside it a man's.
+    if any(re.fullmatch(r"[ql]_?\(?y\)?", text) for text in texts):
+        headings = {column: _by_letter(heading) for column, heading in headings.items()}
     initials = sex_codes({text for text in texts if len(text) < 12})
     sexes = initials if {"male", "female"} <= set(initials.values()) else {}
     labels = {}
@@ -370,6 +359,11 @@ def _block_series(
         if role == "value"
         and (c > ages or (headings[c] and "unnamed" not in fold(headings[c][-1])))
     ]
+    # A long table may name its one column of values, and then other numbers are codes.
+    if plain := [headings[c][-1] for c in values if headings[c] and is_value(headings[c][-1])]:
+        values = [
+            c for c in values if headings[c][-1:] == plain[:1] or any(map(measure_in, headings[c]))
+        ]
     if not values:
         return
     column_labels = _column_labels({column: headings[column] for column in values})

@@ -100,6 +100,8 @@ def _from_counts(
     require_single([*deaths, *exposures], "year", "sex", "group")
     died, lived = _only(deaths), _only(exposures)
     counts, years = entries(died, options, "deaths"), entries(lived, options, "exposure")
+    if len(counts) == len(years) + 1 and counts[-1].age.width == 0:
+        counts.pop()  # an open band whose exposure is not given
     require_same_ages(died, counts, lived, years)
     notes.append(f"{_describe(died)} over exposures in {lived.name}: {_MEASURES['m']}")
     rates = [
@@ -159,6 +161,8 @@ def table_from(found: Sequence[Series], options: Options, notes: list[str]) -> L
             "--measure)"
         )
     require_choice("measure", measure, _MEASURES)
+    if not options.measure:
+        measure = _refined(measure, values, widths, notes)
     if measure == "l":
         q, unit = _from_survivors(series, kept), ""
         kept, widths = kept[: len(q)], widths[: len(q)]
@@ -175,7 +179,7 @@ def table_from(found: Sequence[Series], options: Options, notes: list[str]) -> L
         q = 1 - np.minimum(q, 1) if measure == "p" else np.minimum(q, 1)
     notes.append(
         f"{_describe(series)}: {_MEASURES[measure]}{unit}; ages {kept[0].age.start} to "
-        f"{kept[-1].age.start}"
+        f"{kept[-1].age.start}, from {series.sheet.place(kept[0].row, series.age_column)} on"
     )
     table = closed_table(q, kept[0].age.start, widths, options.last_age, notes)
     beside = [
@@ -187,7 +191,7 @@ def table_from(found: Sequence[Series], options: Options, notes: list[str]) -> L
     unmarked_bands = max(widths) > 1 and kept[-2].age.width is None and not options.per
     if (
         unmarked_bands
-        and measure in ("q", "rate")
+        and measure == "q"
         and 0 < _level(death_rate(q) / np.maximum(widths, 1), ages + floats(widths) / 2) < 0.25
     ):
         raise InputError(
@@ -195,6 +199,21 @@ def table_from(found: Sequence[Series], options: Options, notes: list[str]) -> L
             "as 65-69, or give every single age."
         )
     return table
+
+
+def _refined(measure: str, values: Floats, widths: list[int], notes: list[str]) -> str:
+    """Settle two headings that publishers use in more than one sense."""
+    if measure == "rate" and max(widths) > 1:
+        notes.append(
+            "a rate by age band was taken as yearly (if it covers the band, pass --measure q)"
+        )
+        return "m"
+    if measure == "p" and values[0] in (1, 100) and np.all(np.diff(values) <= 0):
+        notes.append(
+            "survival starts at 1 and only falls, so it was taken as counted from the first age"
+        )
+        return "l"
+    return measure
 
 
 def _guess(series: Series, values: Floats, ages: Floats, options: Options) -> str:

@@ -19,8 +19,9 @@ from paperlib.readers.cells import (
     is_missing,
     number,
     text_of,
+    year_in,
 )
-from paperlib.readers.grids import Sheet, letter, read_sheets
+from paperlib.readers.grids import Sheet, read_sheets
 from paperlib.readers.layout import Series, find_series
 from paperlib.readers.vocabulary import sex_codes
 
@@ -136,7 +137,8 @@ def load(path: Path, options: Options, notes: list[str]) -> list[Series]:
         if not any(map(label, found)):
             notes.append(f"{path.name} names no {flag[2:]}, so {flag} {given} was not checked")
             continue
-        wanted = fold(_sex(str(given)) if name == "sex" else str(given))
+        text = str(given)
+        wanted = fold({"sex": _sex(text), "year": year_in(text)}.get(name) or text)
         kept = [s for s in found if wanted == fold(label(s))]
         kept = kept or [
             s
@@ -175,7 +177,9 @@ def in_column(found: Sequence[Series], wanted: str) -> list[Series]:
     """The series under a heading, or in the column with that letter."""
     kept = [series for series in found if wanted in series.heading]
     kept = kept or [series for series in found if fold(wanted) in map(fold, series.heading)]
-    kept = kept or [series for series in found if letter(series.column) == wanted.upper()]
+    kept = kept or [
+        series for series in found if series.position == wanted.upper().removeprefix("ROW ")
+    ]
     if not kept:
         raise InputError(
             f"It has no column {wanted!r}. Choose --column from: {listing(s.name for s in found)}."

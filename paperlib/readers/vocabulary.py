@@ -9,8 +9,8 @@ from functools import lru_cache
 from paperlib.readers.cells import fold
 
 _ROLES = {
-    "age": r"ages?|agegrp\w*|agegroup|\w*alter|alters\w*|edad(es)?|eta|idades?|leeftijd\w*|wiek"
-    r"|alder|ika|vek|varsta|\w*letkor|возраст",
+    "age": r"ages?|age(grp|group|start|band)\w*|\w*alter|alters\w*|edad(es)?|eta|idades?"
+    r"|leeftijd\w*|wiek|alder|ika|vek|varsta|\w*letkor|возраст",
     "year": r"years?|yr|time|period[eo]?|annees?|jahr|ano|anno|jaar|rok|ar|vuosi|ev|год|date"
     r"|perioden",
     "sex": r"sex[eo]?|gender|geschlecht|sesso|geslacht|plec|kon|kjonn|sukupuoli|pohlavi|пол",
@@ -19,10 +19,10 @@ _ROLES = {
     r"|region|geo|country|location|categor\w*|level|code|id",
 }
 _SEXES = {
-    "male": r"males?|m[ae]n|hommes?|masculins?|manner|maenner|ma[e]?nnlich|hombres?|varon(es)?"
+    "male": r"males?|m[ae]nn?|hommes?|masculins?|manner|maenner|ma[e]?nnlich|hombres?|varon(es)?"
     r"|masch\w+|uomini|homens|masculino|mannen|mezczyzni|muzi|maend|mænd|menn|miehet|ferfi\w*"
     r"|мужчины",
-    "female": r"females?|wom[ae]n|femmes?|feminins?|frauen|weiblich|mujer(es)?|femmin\w+|donne"
+    "female": r"females?|wom[ae]n|femmes?|feminins?|frau(en)?|weiblich|mujer(es)?|femmin\w+|donne"
     r"|mulheres|fem[ie]nino|vrouw(en)?|kobiety|zeny|kvinnor|kvinder|kvinner|naiset|nok|женщины",
     "total": r"total[et]?|totaal|both|unisex|persons|ensemble|deux sexes|insgesamt|gesamt"
     r"|zusammen|ambos|beide|ogolem|all sexes",
@@ -42,16 +42,18 @@ _MEASURES = {
     "other": r"person.?years|years lived|pylived|anni vissuti|annees vecues|durchlebt|anos vividos"
     r"|estacionaria|stationary|prospettiv|survival ratio|(lower|upper) (ci|conf|bound|limit)"
     r"|standard error|margin of error",
-    "e": r"expecta|lifexp|esperan[czk]|speranza|erwartung|verwachting|trwanie",
+    "e": r"expecta|levetid|lifexp|esperan[czk]|speranza|erwartung|verwachting|trwanie",
     "p": r"probsurv|probabilit\w* (of|de|di) (surv|sopravv)|survival prob|uberlebens.?wahrsch"
     r"|probabilidad\w* de s(uper|obre)v|overlevingskans",
-    "q": r"prob\w*.{0,12}(death|dying|deces|mor[tir]|muer|fallec)|(death|mortality).?prob|quotient"
+    "q": r"(chance|risk) of d(ying|eath)|dodshyppighed"
+    r"|prob\w*.{0,12}(death|dying|deces|mor[tir]|muer|fallec)|(death|mortality).?prob|quotient"
     r"|quociente|sterbe.?wahrsch|sterfte.?(kans|risico)|riesgo de muerte|prawdopodobienstwo zgonu"
     r"|dodsrisk|dodssann?s|pravdepodobnost umrti|вероятность смерти",
     "l": r"survivors|surviving|number (of lives|alive|living)|left alive|survivants|survie"
     r"|uberlebende|ueberlebende|sopravviventi|supervivientes|sobreviventes|overlevende|levenden"
     r"|dozywaj|kvarlevande",
-    "m": r"death.?rates?|central.{0,12}rate|hazard|force of mort|sterbe(rate|ziffer)|sterftecijfer",
+    "m": r"(per|pour|por|je) 1[\d ,.]+(population|(in)?habitant|einwohner)"
+    r"|death.?rates?|central.{0,12}rate|hazard|force of mort|sterbe(rate|ziffer)|sterftecijfer",
     "rate": r"mortality|taux de (mortalite|deces)|tas[as]o? d[ei] mortali|taxa de mortali|^rates?$",
     "exposure": r"exposures?|exposition|population|bevolk|poblacion|popolazione|populacao"
     r"|exposicion|esposti",
@@ -67,6 +69,13 @@ _SYMBOLS = {"q": "q", "m": "m", "mu": "m", "l": "l", "p": "p", "e": "e", "d": "d
 
 def _has(pattern: str, text: str) -> bool:
     return re.search(rf"(?<![^\W_\d])(?:{pattern})(?![^\W_\d])", fold(text)) is not None
+
+
+def is_value(heading: str) -> bool:
+    """Whether a heading only says that its column holds the values of a long table."""
+    return bool(
+        re.fullmatch(r"(obs_|fact)?value(numeric)?|valeur|wert|valore?|waarde", fold(heading))
+    )
 
 
 def known_words(text: str) -> int:
@@ -109,6 +118,9 @@ def sex_codes(labels: set[str]) -> dict[str, str]:
         label: sex_in(label) or (letters[min(own)] if len(own) == 1 else None)
         for label, own in initials.items()
     }
+    for label in labels if {"male", "female"} <= set(found.values()) else ():
+        if _has(_SEXES["male"], label) and _has(_SEXES["female"], label):
+            found[label] = "total"  # "men and women", beside each
     return {label: sex for label, sex in found.items() if sex}
 
 

@@ -30,6 +30,14 @@ FORMS = {
     "no header": ("", lambda x, q: f"{x},{q}"),
     "shouting, quoted": ('"AGE","Q(X)"', lambda x, q: f'"{x}","{q}"'),
     "pandas index": (",age,qx", lambda x, q: f"{x},{x},{q}"),
+    "row counter": ("No.,Umur,qx", lambda x, q: f"{x + 1},{x},{q}"),
+    "title about age": ("Table by age\nIndex,Age (x),qx", lambda x, q: f"{x + 1},{x},{q}"),
+    "R": ('"age" "qx"', lambda x, q: f'"{x + 1}" {x} {q}'),
+    "codes": (
+        "Age,Element,VECTOR,UOM_ID,VALUE",
+        lambda x, q: f"{x},Death probability,v{x},223,{q}",
+    ),
+    "infancy": ("age,qx\n0 weeks,0.0001\n1,0.0001\n3 months,0.0001", lambda x, q: f"{x}年,{q}"),
     "French": ("Âge;Quotient de mortalité pour 100 000", lambda x, q: f"{x} ans;{comma(1e5 * q)}"),
     "German": ("Alter;Sterbewahrscheinlichkeit", lambda x, q: f"{x} Jahre;{comma(q)}"),
     "Italian": ("Età;Probabilità di morte (per mille)", lambda x, q: f"{x};{comma(1e3 * q)}"),
@@ -138,6 +146,29 @@ def test_abridged_ages_keep_each_bands_survival(read, q, label):
     assert reading.table.survival()[edges] == approx(alive[edges])
     assert reading.table.q[30:90] == approx(q[30:90], rel=0.05)
     assert any("abridged" in note for note in reading.notes)
+
+
+def test_a_mortality_rate_by_band_is_yearly(read):
+    rows = [f"{age}-{age + 4},{age / 5}" for age in range(40, 90, 5)]
+    table = read(["Age group,Mortality rate (per 1000)", *rows]).table
+    assert table.survival(65)[5] == approx(np.exp(-5 * 0.013))
+
+
+def test_survival_from_birth_is_not_taken_for_one_years(read, q):
+    same(read(["age,survival probability", *(f"{x},{s}" for x, s in enumerate(survival(q)))]), q)
+
+
+def test_y_is_a_womans_age(read, q):
+    same(read(["x,qx,qy", *(f"{x},{1.2 * p},{p}" for x, p in enumerate(q))], "sex=female"), q)
+
+
+def test_years_down_with_a_flag_and_the_measure_in_the_title(read, q):
+    lines = [
+        "Quotients de mortalité pour 100 000",
+        "Année;" + ";".join(f"{x} ans" for x in range(100)),
+    ]
+    lines += [f"{year};" + ";".join(comma(1e5 * p) for p in q) for year in ("2021", "2022 (p)")]
+    same(read(lines, "year=2022"), q)
 
 
 def test_the_notes_say_what_was_understood(read, q):

@@ -95,3 +95,9 @@ def test_the_size_limit_also_holds_once_unpacked(tmp_path, monkeypatch):
     for name in ("big.csv", "big.xlsx"):
         with pytest.raises(InputError, match="over 1 MB"):
             read_life_table(tmp_path / name)
+
+
+def test_a_second_panel_does_not_borrow_the_first_ones_ages(read, q):
+    rows = [f"{age},{q[age]},{age + 50},{q[age + 50]}" for age in range(50)]
+    with pytest.raises(InputError, match="Other ages start in row 1, column C"):
+        read(["age,qx,age,qx", *rows], "column=D")
