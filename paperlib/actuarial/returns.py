@@ -5,10 +5,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from paperlib.arrays import Floats, floats, growth_factor
+from paperlib.arrays import Flags, Floats, floats, growth_factor
 from paperlib.errors import InputError, require_choice
 
-_CHUNK = 16_384  # rows solved together; bounds the memory
+_CHUNK = 8192  # rows solved together; bounds the memory
+_LAST_STEP = 1e-7  # the error left after a Newton step is of the order of its square
 
 
 def convert_rate(rate: ArrayLike, periods: float) -> Floats:
@@ -55,43 +56,75 @@ def _defect(row: Floats) -> str:
 
 
 def _solve(rows: Floats) -> Floats:
-    """Newton's method on log(value of inflows / value of outflows), which is nearly linear."""
-    gains, losses = rows > 0, rows < 0
-    last = rows.shape[1] - 1
-    # argmax is 0 on a row without the sign, so such a row fails both comparisons.
-    single = (last - losses[:, ::-1].argmax(1) < gains.argmax(1)) | (
-        last - gains[:, ::-1].argmax(1) < losses.argmax(1)
+    by_date = np.ascontiguousarray(rows.T)
+    with np.errstate(all="ignore"):  # a row that overflows is left to the bracketing solver
+        sample = _first_guess(rows[:: 1 + len(rows) // 64], 0.0)[0]
+        typical = np.median(np.nan_to_num(sample)).clip(-30 / len(by_date), 30 / len(by_date))
+        force, pivot = _first_guess(rows, float(typical))
+        single = _changes_sign_once(by_date)
+        odd = ~np.isfinite(pivot)  # as any missing or infinite flow makes it
+        single[odd] &= np.isfinite(rows[odd]).all(axis=1)
+        force[~single] = np.nan
+        force = _newton(by_date, force, pivot)
+    if (stuck := single & np.isnan(force)).any():
+        force[stuck] = _bisect(rows[stuck])
+    return floats(np.expm1(force))
+
+
+def _changes_sign_once(by_date: Floats) -> Flags:
+    end = len(by_date) + 1
+    dates = np.arange(1, end, dtype=np.min_scalar_type(end))[:, None]
+    (last_in, first_in), (last_out, first_out) = (
+        ((flags * dates).max(axis=0), end - (flags * dates[::-1]).max(axis=0))
+        for flags in (by_date > 0, by_date < 0)
     )
-    single &= np.isfinite(rows).all(axis=1)
-    valid = rows if single.all() else rows[single]
-    by_date = np.ascontiguousarray(valid.T)
-    inflows, outflows = np.maximum(by_date, 0), np.maximum(-by_date, 0)
-    force = np.zeros(len(valid))
-    with np.errstate(all="ignore"):  # an overflowing row goes to the bracketing solver below
-        for _ in range(12):
-            discount = np.exp(-force)
-            (received, late), (paid, early) = _value(inflows, discount), _value(outflows, discount)
-            step = np.log(received / paid) / (late - early)
-            force += step
-            if not np.any(np.abs(step) > 1e-9):
-                break
-        stuck = ~(np.abs(step) <= 1e-9) | (np.minimum(received, paid) < 1e-280)
-    if stuck.any():
-        force[stuck] = _bisect(valid[stuck])
-    rates = np.full(len(rows), np.nan)
-    rates[single] = np.expm1(force)
-    return rates
+    ordered = (last_out < first_in) | (last_in < first_out)
+    return np.asarray(ordered & (last_in > 0) & (last_out > 0))
 
 
-def _value(by_date: Floats, discount: Floats) -> tuple[Floats, Floats]:
-    """Present value and value-weighted mean date, by Horner's rule."""
-    value, slope = np.zeros_like(discount), np.zeros_like(discount)
-    for amount in by_date[::-1]:
-        slope *= discount
-        slope += value
-        value *= discount
-        value += amount
-    return value, discount * slope / value
+def _first_guess(rows: Floats, near: float) -> tuple[Floats, Floats]:
+    """The force of interest if inflows and outflows were bell curves, and a date between them.
+
+    The flows are first discounted at the force ``near``; the nearer it is, the better the guess.
+    """
+    dates = np.arange(rows.shape[1])[:, None]
+    powers = dates ** np.arange(3) * np.exp(-near * dates)
+    moments = np.empty((2, len(rows), 3))
+    for start in range(0, len(rows), 256):  # few enough to stay in the processor's cache
+        block = rows[start : start + 256]
+        inflows = np.maximum(block, 0) @ powers
+        moments[:, start : start + 256] = inflows, inflows - block @ powers
+    total, first, second = np.ascontiguousarray(moments.transpose(2, 0, 1))
+    mean = first / total
+    variance = second / total - mean**2
+    ratio, delay, spread = np.log(total[0] / total[1]), mean[0] - mean[1], variance[0] - variance[1]
+    bend = np.sqrt(np.clip(1 - 2 * ratio * spread / delay**2, 0.25, 4))
+    force = 2 * ratio / delay / (1 + bend)
+    return near + force, (mean - force * variance).mean(axis=0)
+
+
+def _newton(by_date: Floats, force: Floats, pivot: Floats) -> Floats:
+    """Newton's method on the value at ``pivot``, which hardly bends. NaN where it fails."""
+    roots, active = np.full(len(force), np.nan), np.arange(len(force))
+    for _ in range(40):
+        discount = np.exp(-force)
+        value, slope = np.zeros((2, len(force)))
+        for amount in by_date[::-1]:  # Horner's rule
+            slope *= discount
+            slope += value
+            value *= discount
+            value += amount
+        slope = discount * slope - pivot * value
+        step = np.where(np.isfinite(slope) & (np.abs(slope) > 1e-280), value / slope, np.nan)
+        force = force + step
+        roots[active] = np.where(np.abs(step) < _LAST_STEP, force, np.nan)
+        going = np.abs(step) >= _LAST_STEP
+        if not going.any():
+            break
+        if going.mean() < 0.3:
+            by_date = np.ascontiguousarray(by_date[:, going])
+            force, pivot, active = force[going], pivot[going], active[going]
+    return roots
 
 
 def _bisect(rows: Floats) -> Floats:

@@ -220,7 +220,7 @@ def _fit_factor(
     residuals = np.log((deaths + 1) / (exposures * np.exp(ax)[:, None] + 1))
     weighted = residuals * np.sqrt(deaths.sum(1, keepdims=True) + 1)
     gram = weighted @ weighted.transpose(0, 2, 1)
-    kt = np.linalg.eigh(gram.sum(0, keepdims=True) if common_b or common_k else gram)[1][..., -1]
+    kt = _leading_vectors(gram.sum(0, keepdims=True) if common_b or common_k else gram)
     bx = (kt[:, None, :] @ residuals)[:, 0]
     bx = bx.mean(0, keepdims=True) if common_b else bx
     kt = kt if common_k else np.broadcast_to(kt, (count, years))
@@ -231,6 +231,14 @@ def _fit_factor(
     start = np.vstack([ax, bx]).T, np.vstack([np.ones(years), kt]).T
     age, period, converged = maximise(deaths, exposures, links, *start, max_iterations)
     return age.T[:count], Factor(age.T[count:], period.T[1:]), converged
+
+
+def _leading_vectors(grams: Floats) -> Floats:
+    """Each matrix's first eigenvector, roughly: a high power has it in every column."""
+    grams = grams + 1e-30 * np.eye(grams.shape[-1])
+    power = np.linalg.matrix_power(grams / np.einsum("pii->p", grams)[:, None, None], 16)
+    vectors = power[np.arange(len(power)), np.einsum("pii->pi", power).argmax(1)]
+    return floats(vectors / np.linalg.norm(vectors, axis=1, keepdims=True))
 
 
 def _normalise(ax: Floats, factors: list[Factor], seen: Flags) -> tuple[Floats, tuple[Factor, ...]]:

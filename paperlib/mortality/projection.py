@@ -12,6 +12,7 @@ from paperlib.mortality.experience import Experience
 from paperlib.mortality.models import Fit, fit, probabilities_of
 
 Process: TypeAlias = Literal["walk", "ar1", "arima110"]
+_BLOCK = 256  # rows of log rates that stay in the processor's cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +112,7 @@ class Projection:
         drivers = np.column_stack(
             [kt.reshape(-1, kt.shape[-1]), np.ones(kt.shape[0] * kt.shape[1])]
         )
-        logs = np.empty((count, len(drivers), ages))
+        rates = np.empty((count, len(drivers), ages))
         for population in range(count):
             loadings = np.zeros((drivers.shape[1], ages))
             loadings[-1] = self.fit.ax[population % len(self.fit.ax)]
@@ -119,9 +120,11 @@ class Projection:
                 loadings[start + population % len(factor.kt)] = factor.bx[
                     population % len(factor.bx)
                 ]
-            np.matmul(drivers, loadings, out=logs[population])
-        with np.errstate(over="ignore"):  # an infinite rate is a death probability of 1
-            return np.exp(logs, out=logs).reshape(count, *kt.shape[:2], ages).swapaxes(0, 1)
+            with np.errstate(over="ignore"):  # an infinite rate is a death probability of 1
+                for row in range(0, len(drivers), _BLOCK):
+                    block = slice(row, row + _BLOCK)
+                    np.exp(drivers[block] @ loadings, out=rates[population, block])
+        return rates.reshape(count, *kt.shape[:2], ages).swapaxes(0, 1)
 
 
 def _project(

@@ -32,6 +32,16 @@ def test_padding_scale_and_sign_change_nothing():
     assert irr(flows) == approx([120 / (np.sqrt(27_600) - 60) - 1] * 3)
 
 
+def test_a_batch_of_unlike_rows_is_worth_nothing_at_its_rates():
+    random, dates = np.random.default_rng(0), np.arange(300)
+    paying = dates < random.integers(1, 299, (500, 1))
+    flows = random.uniform(0, 1, (500, 300)) * np.where(
+        paying, -1, random.lognormal(0, 2, (500, 1))
+    )
+    values = flows * np.exp(-np.log1p(irr(flows))[:, None] * (dates - paying.sum(1, keepdims=True)))
+    assert np.abs(values.sum(1) / np.abs(values).sum(1)).max() < 1e-10
+
+
 def test_extreme_rates_do_not_overflow():
     assert irr([*[0] * 300, -1, 1e6]) == approx(1e6 - 1)
     assert irr([-1, 1e-6, *[0] * 300]) == approx(1e-6 - 1)
@@ -45,6 +55,7 @@ def test_extreme_rates_do_not_overflow():
         ([-1, -1, 0], "never changes sign"),
         ([-100, 230, -132], "changes sign 2 times"),
         ([-1, np.nan, 2], "missing"),
+        ([-1, 1, np.inf], "infinite"),
     ],
 )
 def test_a_row_without_one_root_is_reported(flows, cause):

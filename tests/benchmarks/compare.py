@@ -7,10 +7,13 @@ import sys
 import tempfile
 import time
 import tracemalloc
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 from pathlib import Path
 
 import actuarialmath
 import numpy as np
+import psutil
 import pystmomo
 import pyxirr
 from threadpoolctl import threadpool_limits
@@ -24,13 +27,13 @@ misses = []
 
 
 def seconds(work, repeats=5):
-    """The best of several runs, and the result."""
+    """The best of several runs."""
     times = []
     for _ in range(repeats):
         started = time.perf_counter()
-        result = work()
+        work()
         times.append(time.perf_counter() - started)
-    return min(times), result
+    return min(times)
 
 
 def report(work, measured, target, met):
@@ -39,14 +42,15 @@ def report(work, measured, target, met):
 
 
 def race(work, peer, factor, ours, theirs, agree):
-    (mine, result), (other, expected) = seconds(ours, 15), seconds(theirs, 3)
-    assert agree(result, expected), f"{work}: the results differ"
-    measured = f"{other / mine:,.0f} times {peer} ({1e3 * mine:.1f} ms)"
+    # Taking turns gives both sides the same share of the machine's quiet moments.
+    mine, other = np.min([(seconds(ours, 3), seconds(theirs, 3)) for _ in range(6)], axis=0)
+    assert agree(ours(), theirs()), f"{work}: the results differ"
+    measured = f"{other / mine:,.1f} times {peer} ({1e3 * mine:.1f} ms)"
     report(work, measured, f"{factor} times", other / mine >= factor)
 
 
 def limit(work, most, task, repeats=3):
-    taken = seconds(task, repeats)[0]
+    taken = seconds(task, repeats)
     report(work, f"{taken:.2f} s", f"{most} s", taken <= most)
 
 
@@ -54,7 +58,7 @@ def tenfold(work, make):
     """``make(scale)`` prepares a task of that size."""
     times, peaks = [], []
     for task in (make(1), make(10)):
-        times.append(seconds(task, 3)[0])
+        times.append(seconds(task, 3))
         tracemalloc.start()
         task()
         peaks.append(tracemalloc.get_traced_memory()[1] / 2**20)
@@ -68,14 +72,17 @@ def returns():
     careers = flici.possible(flici.combinations())
     flows = flici.setting()[0].flows(careers, flici.WAGE_GROWTH, flici.INDEXATION)
     rows = (0.6 * flows.pensions - flows.contributions)[:, :90].copy()
-    race(
-        "8,120 IRRs of 90 flows",
-        "pyxirr",
-        10,
-        lambda: actuarial.irr(rows),
-        lambda: [pyxirr.irr(row) for row in rows],
-        np.allclose,
-    )
+    # The peer starts from 10%, next to Flici's returns, so it is also timed on a lower pension.
+    lower = (0.1 * flows.pensions - flows.contributions)[:, :90].copy()
+    for name, batch in [("returns near 12%", rows), ("returns near 4%", lower)]:
+        race(
+            f"8,120 IRRs of 90 flows, {name}",
+            "pyxirr",
+            10,
+            lambda batch=batch: actuarial.irr(batch),
+            lambda batch=batch: [pyxirr.irr(row) for row in batch],
+            np.allclose,
+        )
 
     def scaled(scale):
         many = np.tile(rows, (2 * scale, 1))
@@ -94,8 +101,10 @@ def lee_carter():
     deaths = random.poisson(exposures * rates).astype(float)
     data = mortality.Experience(deaths, exposures, ages, years)
 
+    weights = np.ones(deaths.T.shape)  # by default the peer drops the corner cohorts
+
     def peer_fit():
-        return pystmomo.lc(link="log").fit(deaths.T, exposures.T, ages, years)
+        return pystmomo.lc(link="log").fit(deaths.T, exposures.T, ages, years, wxt=weights)
 
     def no_worse(ours, theirs):
         expected = theirs.fitted_rates.T * exposures
@@ -181,11 +190,19 @@ def commands(folder):
 
     copy_book(folder)
     limit("`paperlib --help`", 0.3, command("--help"))
-    limit("The whole book from nothing", 90, command("build"), 1)
+    with ThreadPoolExecutor(1) as pool:
+        building = pool.submit(limit, "The whole book from nothing", 90, command("build"), 1)
+        peak = 0
+        while not wait([building], 0.2).done:
+            with suppress(psutil.Error):  # a kernel may end while it is being measured
+                family = psutil.Process().children(recursive=True)
+                peak = max(peak, sum(process.memory_info().rss for process in family) / 1e9)
+        building.result()
+    report("Its memory, all processes together", f"{peak:.2f} GB", "2 GB", peak <= 2)
     limit("A rebuild with nothing changed", 5, command("build"))
     for entry in folder.glob("_build/.work/executed/*"):
         entry.unlink()
-    runs = {name: seconds(command("run", name), 1)[0] for name in Book.find().notebooks}
+    runs = {name: seconds(command("run", name), 1) for name in Book.find().notebooks}
     slowest = max(runs, key=runs.get)
     report(
         f"The slowest `paperlib run` ({slowest})",
