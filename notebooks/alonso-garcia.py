@@ -647,9 +647,8 @@ ledger.claims(
 # ## When the designs agree
 #
 # The paper's Proposition 1 says that two of the schemes differ only because the world *changes*.
-# Freeze mortality and
-# let entrants grow steadily, and a balanced DB scheme pays exactly what accounts with the dividend
-# pay.
+# Freeze mortality and let entrants grow steadily, and a balanced DB scheme pays exactly what
+# accounts with the dividend pay.
 
 # %%
 frozen = np.broadcast_to(population.q[population.step_of(reform)], population.q.shape)

@@ -6,8 +6,7 @@
 # in twenty years, and does the answer depend on the model?
 #
 # Chapter 5 of [Diakité's thesis](diakite.md) fits six models to US deaths by class (groups of
-# counties), picks one, and
-# simulates the progressive Musgrave scheme.
+# counties), picks one, and simulates the progressive Musgrave scheme.
 #
 # Those deaths are not available to us. **The panel used here is synthetic**: national US death
 # rates, split into three classes as in the previous section, with random deaths drawn around them.
@@ -186,8 +185,7 @@ ledger.claims(
 # %% [markdown]
 # Ignoring class (CLC) fits far worse than anything else, and ACF fits best. On our panel the
 # forecast errors are close to each other, so their order changes from one panel to the next. The
-# thesis chooses ACF.1
-# and keeps CAE as a rival.
+# thesis chooses ACF.1 and keeps CAE as a rival.
 #
 # ## Twenty years of the scheme
 #
@@ -465,8 +463,7 @@ slider(
 )
 
 # %% [markdown]
-# Read our quantiles to three decimals at most: a simulation of this size cannot fix the
-# fourth.
+# Read our quantiles to three decimals at most: a simulation of this size cannot fix the fourth.
 #
 # ## Does the model matter?
 #
@@ -621,8 +618,7 @@ ledger.summary(
 # Our panel consumes Table 4.3 and the three corrections printed for 2019, and our projection starts
 # from the printed rates of 2020. The thesis calls ACF.1's process both ARIMA(1,1,0) and a random
 # walk with drift; we use the first, with a drift. We fit ACF in two stages, the common trend first.
-# The simulation
-# leaves out the uncertainty of the parameters.
+# The simulation leaves out the uncertainty of the parameters.
 
 # %%
 cells = 3 * 76 * 38  # classes, ages and years

@@ -164,8 +164,7 @@ ledger.table(
 # %% [markdown]
 # A pension on the last wages rewards steep careers. Secretaries pay on nearly the same wage all
 # their lives, while engineers pay mostly on wages far below those that set their pension. Our
-# ratios
-# are only illustrative, but they show the same contrast.
+# ratios are only illustrative, but they show the same contrast.
 #
 # ## Sharing the cost: the Musgrave rule
 #
@@ -180,8 +179,7 @@ ledger.table(
 #
 # Workers and pensioners then lose the same percentage of their income. The thesis applies the rule
 # to each rate separately (its equations 2.7 and 2.8), and we follow it. The two losses are equal
-# only
-# if the budget starts in balance, which our fund's does not.
+# only if the budget starts in balance, which our fund's does not.
 
 # %%
 full_pension = accrual_rate * morocco.FULL_CAREER

@@ -30,9 +30,9 @@
 # Pensions are indexed at 2.5% and discounted at 2%.
 #
 # The thesis's death rates are those of US counties, grouped by a socio-economic index, and are not
-# available to us. We start from the national rates of US
-# men, and tilt them for each class until they give the factors printed in Table 4.3. **That table
-# is therefore an input**, and so is every table that only restates it.
+# available to us. We start from the national rates of US men, and tilt them for each class until
+# they give the factors printed in Table 4.3. **That table is therefore an input**, and so is every
+# table that only restates it.
 
 # %% tags=["parameters"]
 replacement_rate = 0.6  # in 1982

@@ -166,8 +166,7 @@ ledger.figure(
 
 # %% [markdown]
 # Read panel (a) from the bottom up: each year added to the retirement age lowers the return. The
-# rule pays
-# the same yearly pension at 50 as at 70, although one is drawn for far longer.
+# rule pays the same yearly pension at 50 as at 70, although one is drawn for far longer.
 
 
 # %%
@@ -361,8 +360,7 @@ for number, name, seen in [
 # %% [markdown]
 # An even colour means equal returns. Figure 8 evens out the ages but not the years, because it does
 # not know that those who retire in earlier calendar years paid lower rates. Figure 9 evens out
-# both, except along the
-# right-hand edge, where the short careers are.
+# both, except along the right-hand edge, where the short careers are.
 #
 # ## Which careers to forbid
 #

@@ -150,9 +150,9 @@ def liquidity(
 # S_x}_{\text{utility of leisure}}.$$
 #
 # The utility $u(c) = (c^{1 - \gamma} - 1) / (1 - \gamma)$ has the risk aversion $\gamma$, and $b_x$
-# weighs each age by the time preference
-# $\beta$. For each $\gamma$ and $\beta$, the constant $v$ or $l$ is set so that an average worker
-# retires at 65; we take the value at which she is indifferent between 64 and 66.
+# weighs each age by the time preference $\beta$. For each $\gamma$ and $\beta$, the constant $v$ or
+# $l$ is set so that an average worker retires at 65; we take the value at which she is indifferent
+# between 64 and 66.
 
 
 # %%
@@ -652,10 +652,13 @@ ledger.claims(
 def mortality_bands(gaps_at: Callable) -> list[float]:
     """Ranges of y for retiring a year earlier and a year later. Ages tie at their ends."""
     base = int(np.abs(gaps_at(0)).argmin())
-    ties = [
-        brentq(lambda y, first=first: gaps_at(y)[first : first + 2].sum(), -0.95, 3)
-        for first in range(base - 2, base + 2)
-    ]
+    ties = []
+    for first in range(base - 2, base + 2):
+
+        def tie(y: float, first: int = first) -> float:
+            return gaps_at(y)[first : first + 2].sum()
+
+        ties.append(brentq(tie, -0.95, 3) if tie(-0.95) * tie(3) < 0 else np.nan)
     return [ties[1], ties[0], ties[3], ties[2]]
 
 
@@ -759,8 +762,8 @@ ledger.numbers(
 )
 
 # %% [markdown]
-# The actuarial answer reverses the law, with women retiring years after men. The thesis notes
-# that making up for women's lower pay needs another tool, and leaves that to another study.
+# The actuarial answer reverses the law, with women retiring years after men. The thesis notes that
+# making up for women's lower pay needs another tool, and leaves that to another study.
 
 # %%
 spread = [age.mean() for age in ages.values()]

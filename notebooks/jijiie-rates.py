@@ -784,8 +784,7 @@ answer(schemes.equivalent_interest(0.018, np.exp(-0.005)), "The interest rate, a
 # ### Exercise 2: what is missed at 65
 #
 # Compare our results in Tables 3.12 and 3.14 for men of D5. What share of the rise in their accrual
-# rate is lost
-# if the scheme adjusts only at retirement? Why?
+# rate is lost if the scheme adjusts only at retirement? Why?
 
 # %% [markdown] tags=["solution"]
 # A man who dies before 65 leaves his contributions to the others. More men of D5 do, so their

@@ -215,8 +215,8 @@ show_table(
 
 # %% [markdown]
 # Survivors' pensions take over a point off a man's rate and little off a woman's. That probably
-# explains why the thesis's rates are lower for men, but with invented families our table is no
-# test of them. From here on we use its rates as inputs.
+# explains why the thesis's rates are lower for men, but with invented families our table is no test
+# of them. From here on we use its rates as inputs.
 #
 # The legal pension over the legal rate gives the savings. Those savings times the fair rate give
 # the fair pension.
@@ -470,9 +470,7 @@ slider(
 # Fill in the template, which explains each line, and save it as CSV or as a workbook. Years may run
 # across or down.
 #
-# ```
-# paperlib run jijiie-transfers -p fund my-fund.xlsx
-# ```
+# ``` paperlib run jijiie-transfers -p fund my-fund.xlsx ```
 #
 # You get this page with your fund's charts and its table of transfers by source and year. The
 # numbered tables still show the thesis's rates.
@@ -547,6 +545,6 @@ answer(cushioned.sum(axis=1).mean(), "The mean net transfer, as a fraction of th
 
 # %% [markdown] tags=["solution"]
 # The transfer to pensioners shrinks, so the net now favours active members. But the provision was
-# built from returns that belonged to both
-# groups. The method counts only surprises, so a subsidy that is planned and saved for drops out of
-# it. Whether that is right depends on whether the members agreed to it.
+# built from returns that belonged to both groups. The method counts only surprises, so a subsidy
+# that is planned and saved for drops out of it. Whether that is right depends on whether the
+# members agreed to it.

@@ -499,6 +499,6 @@ result = pd.DataFrame(
 show_table(result, f"A combined design for {setting}.", formats)
 
 # %% [markdown] tags=["solution"]
-# The parts combine well because each answers a different cause. The young would still object:
-# they work longer than their parents, which widens the spread between cohorts. So would the poorest
+# The parts combine well because each answers a different cause. The young would still object: they
+# work longer than their parents, which widens the spread between cohorts. So would the poorest
 # class, since the formula was set for retirement at 65 and a later age costs the short-lived most.

@@ -47,8 +47,7 @@ schemes.balancing_rate(people=[125, 100], wages=[1000, 0], pensions=[0, 500]).it
 # the wage bill, $1.25 \times 1.20 = 1.5$. This is the central fact of the subject.
 #
 # **A steady pay-as-you-go scheme returns the growth of its wage bill**, however large or small its
-# pensions are. When the workforce stops growing, the return falls to the growth
-# of wages.
+# pensions are. When the workforce stops growing, the return falls to the growth of wages.
 
 # %%
 actuarial.irr([-400, 600]).round(6).item()

@@ -121,7 +121,8 @@ def grid(
     head, body = [printed.index.name, *[""] * stacked], []
     for column in printed.columns:
         beside = column in tested and not stacked
-        head += [f"{column}: printed", "ours"] if beside else [column]
+        given = tested and not stacked and any(name == column for _, name in cells)
+        head += [f"{column}: printed", "ours"] if beside else [column + " (input)" * bool(given)]
     for label, line in pairs.items():
         heading = f'<th scope="row"{" rowspan=2" * stacked}>{html.escape(label)}</th>'
         if stacked:

@@ -30,7 +30,7 @@ RUNS = {
     "diakite-forecast": {"deaths": "panel.csv", "exposures": "panel.csv", "paths": 200},
     "jijiie-transfers": {"fund": "fund.xlsx"},
     "jijiie-rates": TABLE | {"interest": 0.03},
-    "jijiie-ages": TABLE | {"discounting": "printed"},
+    "jijiie-ages": TABLE | {"discounting": "printed", "interest": 0.08},
     "lab": TABLE | {"country": "QAT", "retirement_age": 60},
 }
 
