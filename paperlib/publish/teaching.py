@@ -1,7 +1,10 @@
 """Notebooks to hand out: one without solutions, its answer key, and a blank one."""
 
+import base64
+import html
 from collections.abc import Collection
 from itertools import groupby
+from typing import Any
 
 from paperlib.publish.notebooks import (
     Cell,
@@ -31,7 +34,18 @@ def _for_jupyter(cell: Cell, companions: Collection[str]) -> Cell:
     if cell["cell_type"] != "code":
         return cell | {"source": unlink(cell["source"], companions)}
     hidden = {"jupyter": {"source_hidden": True}} if is_folded(cell) or is_prose(cell) else {}
-    return cell | {"metadata": cell["metadata"] | hidden}
+    outputs = [_as_image(output) for output in cell["outputs"]]
+    return cell | {"metadata": cell["metadata"] | hidden, "outputs": outputs}
+
+
+def _as_image(output: dict[str, Any]) -> dict[str, Any]:
+    """JupyterLab hides SVG in a notebook that somebody else ran, but shows it inside an image."""
+    if details(output).get("kind") != "figure":
+        return output
+    drawing = base64.b64encode(output["data"]["image/svg+xml"].encode()).decode()
+    alt = output["data"]["text/plain"]
+    image = f'<img src="data:image/svg+xml;base64,{drawing}" alt="{html.escape(alt)}">'
+    return output | {"data": {"text/html": image, "text/plain": alt}}
 
 
 def handout(notebook: Notebook, companions: Collection[str], *, solutions: bool) -> str:
