@@ -35,7 +35,7 @@ morocco.check(contribution_rate, accrual_rate, opening_reserve)
 ledger = Ledger(
     "diakite",
     "diakite-morocco",
-    basis="illustrative",
+    basis="substitute" if fund and wages else "illustrative",
     baseline=morocco.BASELINE,
     parameters=globals(),
 )

@@ -53,7 +53,7 @@ require_rate("mandatory_share", mandatory_share, 0, 1)
 ledger = Ledger(
     "jijiie",
     "jijiie-transfers",
-    basis="illustrative",
+    basis="substitute" if fund else "illustrative",
     baseline=swiss_fund.BASELINE,
     parameters=globals(),
 )

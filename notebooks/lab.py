@@ -68,7 +68,7 @@ say_read(notes)
 
 # %%
 dependency = pd.Series(lab.economy.dependency, people.dates)
-setting = f"{name}, with UN demography and assumed classes"
+setting = f"{name}, with UN demography{', your life table' * bool(life_table)} and assumed classes"
 say(
     f"""**{name}** has {dependency[2025]:.3f} retirees per worker in 2025 and {dependency[2100]:.3f}
     in 2100, with retirement at {retirement_age}. A pension of {replacement_rate:.0%} costs

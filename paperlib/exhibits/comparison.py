@@ -12,6 +12,7 @@ from paperlib.readers.printed import PrintedNumber
 from paperlib.record import BASES, WHAT_IF, Row, tally
 
 MARKS = {"exact": "✓", "close": "≈", "erratum": "!", "differs": "✗", "no-data": "?"}
+_NO_VERDICT = "A what-if: no verdict on the paper."
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ def _footer(cells: Sequence[Cell], anchor: str, notes: bool) -> str:
     if not rows:
         return ""
     if rows[0].status == WHAT_IF:
-        summary = "A what-if: no verdict on the paper."
+        summary = _NO_VERDICT
     else:
         summary = f"{tally(rows)}."
         if tested := [row for row in rows if row.status != "input"]:
@@ -168,5 +169,5 @@ def claim_list(caption: str, anchor: str, rows: Sequence[Row], evidence: Sequenc
         f'class="words">{html.escape(row.item)}<small>{html.escape(found)}</small></th><td>{badge(row.status)}</td>'
         for row, found in zip(rows, evidence, strict=True)
     ]
-    footer = f"Evaluated on {BASES[rows[0].basis]}."
+    footer = _NO_VERDICT if rows[0].status == WHAT_IF else f"Evaluated on {BASES[rows[0].basis]}."
     return html_table(caption, ["Claim, and what we find", "Verdict"], body, footer, anchor=anchor)
