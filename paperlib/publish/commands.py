@@ -1,6 +1,7 @@
 """Build the book, run one page, or export the notebooks."""
 
 import shutil
+import uuid
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -48,8 +49,10 @@ def workshop(book: Book, out: Path, names: set[str]) -> Iterator[Path]:
                 f"{out} holds a whole book, which this would replace. Choose another --out."
             )
         shutil.rmtree(stage, ignore_errors=True)
-        stage.mkdir()
-        yield stage
+        stage.mkdir(exist_ok=True)
+        # A new name each time: the Sphinx of a killed build may still be writing to the last one.
+        (fresh := stage / uuid.uuid4().hex[:8]).mkdir()
+        yield fresh
     finally:
         shutil.rmtree(stage, ignore_errors=True)
         lock.release()
