@@ -739,7 +739,7 @@ ledger.finding(
     proven=all(text != table for text, table in quoted.values()),
 )
 
-# %%
+# %% tags=["optional"]
 if model.observed:  # these two need INSEE's file
     at_66 = {
         key: french.years_left(table.q[np.maximum(AGES - table.first_age, 0)], 66)

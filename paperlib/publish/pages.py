@@ -109,6 +109,8 @@ def _split(cell: Cell, save: Callable[[str], str]) -> list[Cell]:
     """The cell with its ordinary outputs, then a Markdown cell for each of ours."""
     if cell["cell_type"] != "code":
         return [cell | {"metadata": {}}]
+    if has_tag(cell, "optional") and not cell["outputs"]:
+        return []
     ordinary = [output for output in cell["outputs"] if not details(output)]
     parts = [] if is_prose(cell) else _code(cell)
     if parts:

@@ -77,3 +77,12 @@ def test_jijiie(request, which, limits, exact_ages):
 def test_three_chapters_use_the_original_files(original_ledger):
     papers = original_ledger.query("basis == 'original'")["paper"]
     assert set(papers) == {"flici", "alonso-garcia", "jijiie"}
+
+
+def test_errata_that_need_the_originals_appear_only_with_them(site, original_site):
+    for page in ("jijiie-rates.html", "errata.html"):
+        shown = [
+            "counted twice" in (folder / page).read_text("utf-8")
+            for folder in (site, original_site)
+        ]
+        assert shown == [False, True]
