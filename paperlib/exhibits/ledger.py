@@ -47,6 +47,11 @@ def _selected(selection: Selection, *names: str) -> bool:
     return names in selection or any(name in selection for name in names)
 
 
+def _declared(inputs: Selection, no_data: Selection, *names: str) -> str:
+    """The status that a page gave a cell; empty if it is to be judged."""
+    return "input" if _selected(inputs, *names) else "no-data" * _selected(no_data, *names)
+
+
 class Ledger:
     """The record of one page.
 
@@ -127,9 +132,7 @@ class Ledger:
         for (i, j), text in np.ndenumerate(printed.to_numpy()):
             if is_number(text):
                 key = (str(printed.index[i]), str(printed.columns[j]))
-                declared = (
-                    "input" if _selected(inputs, *key) else "no-data" * _selected(no_data, *key)
-                )
+                declared = _declared(inputs, no_data, *key)
                 item = f"{printed.index.name} {key[0]}: {key[1]}"
                 cells[key] = self._cell(
                     exhibit,
@@ -166,7 +169,7 @@ class Ledger:
         for key, value in ours.items():
             require_choice("printed number", key, printed.index)
             item, text = printed["item"][key], printed["printed"][key]
-            declared = "input" if _selected(inputs, key) else "no-data" * _selected(no_data, key)
+            declared = _declared(inputs, no_data, key)
             cause = note if isinstance(note, str) else note.get(key, "")
             room, erratum = (slack or {}).get(key, 0.0), (errata or {}).get(key)
             number = math.nan if value is None else float(value)

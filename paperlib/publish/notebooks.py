@@ -55,9 +55,13 @@ def has_tag(cell: Cell, tag: str) -> bool:
     return tag in cell["metadata"].get("tags", [])
 
 
+def _kinds(cell: Cell) -> set[str | None]:
+    return {details(output).get("kind") for output in cell.get("outputs", [])}
+
+
 def is_folded(cell: Cell) -> bool:
     """Whether a cell only draws, compares or comments, so that a reader need not see its code."""
-    kinds = {details(output).get("kind") for output in cell.get("outputs", [])}
+    kinds = _kinds(cell)
     shown = has_tag(cell, "solution") or has_tag(cell, "show") or "finding" in kinds
     folds = kinds & {"table", "figure", "prose", "summary"}
     return has_tag(cell, "hide-input") or (bool(folds) and not shown)
@@ -71,8 +75,7 @@ def is_prose(cell: Cell) -> bool:
 
 def is_summary(cell: Cell) -> bool:
     """Whether a cell gives the page's answer, which the book moves to the top."""
-    kinds = (details(output).get("kind") for output in cell.get("outputs", []))
-    return has_tag(cell, "summary") or "summary" in kinds
+    return has_tag(cell, "summary") or "summary" in _kinds(cell)
 
 
 def markdown_cell(source: str) -> Cell:

@@ -11,6 +11,7 @@ from scipy.interpolate import PchipInterpolator
 from paperlib.actuarial import annuity_by_age, death_probability, death_rate
 from paperlib.arrays import Floats, Integers, floats, probabilities
 from paperlib.errors import InputError, require_between
+from paperlib.schemes.lifetimes import earned_before
 
 
 def along_cohorts(amounts: Floats) -> Floats:
@@ -172,7 +173,7 @@ def population_from_groups(
     before, after, weight = _neighbours(dates + step / 2, floats(rates.index) + 0.5)
     hazard = np.exp((1 - weight) * logs[before] + weight * logs[after]) * step
 
-    running = np.cumsum(floats(people), axis=1) - floats(people)
+    running = earned_before(people)
     counts = np.maximum(
         np.diff(
             PchipInterpolator(floats(people.columns), running, axis=1)(np.append(ages, last_age))

@@ -92,10 +92,9 @@ class Outcome:
 
     def retirement_dates(self) -> pd.DataFrame:
         """When each cohort with a whole life in the run retires, by date of entry."""
-        worked = (1 - self.economy.population.lives(self.economy.retired)).sum(
-            axis=-1
-        ) / self.economy.population.steps_per_year
-        return self._by_entry(worked + self.economy.population.dates[: len(worked), None])
+        people = self.economy.population
+        worked = (1 - people.lives(self.economy.retired)).sum(axis=-1) / people.steps_per_year
+        return self._by_entry(worked + people.dates[: len(worked), None])
 
     def fairness(self) -> pd.DataFrame:
         """Expected pensions over contributions of one who reaches retirement, by date of entry.
@@ -103,19 +102,11 @@ class Outcome:
         Both are valued at the growth of the wage bill (Alonso-García, Boado-Penas and Devolder, eq.
         2.20, without survival weights on the contributions).
         """
-        economy = self.economy
-        bill, alive = (
-            economy.wage_bill[:, None, None],
-            self.economy.population.lives(economy.population.alive),
-        )
-        at_retirement = np.sum(alive * self.economy.population.lives(economy.retiring), axis=-1)
-        received = (
-            np.sum(self.economy.population.lives(self.paid_out / bill) * alive, axis=-1)
-            / at_retirement
-        )
-        return self._by_entry(
-            received / self.economy.population.lives(self.paid_in / bill).sum(axis=-1)
-        )
+        people, bill = self.economy.population, self.economy.wage_bill[:, None, None]
+        alive = people.lives(people.alive)
+        at_retirement = np.sum(alive * people.lives(self.economy.retiring), axis=-1)
+        received = np.sum(people.lives(self.paid_out / bill) * alive, axis=-1) / at_retirement
+        return self._by_entry(received / people.lives(self.paid_in / bill).sum(axis=-1))
 
     def returns(self, *, pooled: bool = False) -> pd.DataFrame:
         """Yearly internal rate of return expected at entry, by date of entry.
@@ -123,7 +114,7 @@ class Outcome:
         With ``pooled``, the classes' flows are added up first, which leaves one column.
         """
         people = self.economy.population
-        flows = self.economy.population.lives((self.paid_out - self.paid_in) * people.alive)
+        flows = people.lives((self.paid_out - self.paid_in) * people.alive)
         if pooled:
             flows = np.sum(flows * people.people[: len(flows), :, :1], axis=1, keepdims=True)
         rates = irr(flows, on_failure="nan")

@@ -101,6 +101,10 @@ class Lab:
             economy or self.economy, design, self.opening_rate, REFORM_YEAR, history=self.plain
         )
 
+    @cached_property
+    def _unreformed(self) -> Outcome:
+        return self.run(self.plain)
+
     def designs(self) -> dict[str, tuple[Design, Economy]]:
         """The twelve designs, each with the economy that it runs on."""
         economy, plain, people = self.economy, self.plain, self.economy.population
@@ -114,7 +118,7 @@ class Lab:
 
         # The fair rates and ages aim at the return that the unreformed scheme would give.
         returns, first = (
-            self.run(plain).returns(pooled=True)[0].loc[self.first_cohort :],
+            self._unreformed.returns(pooled=True)[0].loc[self.first_cohort :],
             people.step_of(self.first_cohort),
         )
         terms = (self.opening_rate, float(returns.iloc[0]), growth)
@@ -192,7 +196,7 @@ class Lab:
             return float(run.expenditure.iloc[-1] / run.economy.wage_bill[-1])
 
         unreformed, at_these_ages = (
-            cost(self.run(self.plain)),
+            cost(self._unreformed),
             cost(self.run(self.plain, outcome.economy)),
         )
         raised = float(self.paths(outcome)["Contribution rate"].iloc[-1])
