@@ -72,8 +72,9 @@ say_read(notes)
 #
 # $$W_t = \sum_{x < R} N_{x,t}\, w_{x,t}. \tag{1}$$
 #
-# The primer showed that a scheme can afford to return the growth of that bill. So the authors take
-# it as the **notional rate**:
+# The primer showed that a scheme can afford to return the growth of that bill. At a fixed
+# contribution rate it is also the growth of the scheme's income, which the authors take as the
+# **notional rate**:
 #
 # $$1 + \rho_t = \frac{W_t}{W_{t-1}}. \tag{2}$$
 #
@@ -115,7 +116,8 @@ say_read(notes)
 # **By hand.** With $\delta = 60\%$, DB spends $80 \times 0.6 = 48$, so $\pi = 48/200 = 24\%$. An
 # account holds $2 \times 0.24 = 0.48$, and $\ddot a = 1$, so it pays 0.48. The dividend multiplies
 # that by $100/80$, which gives 0.6, the same as DB. This is no accident: the paper's Proposition 1
-# says that the two agree in any steady world. They differ only when something changes.
+# says that, with this contribution rate and this notional rate, the two agree in any steady world.
+# They differ only when something changes.
 #
 # ## A baby bust
 #
@@ -136,6 +138,9 @@ say_read(notes)
 #
 # $$\Phi = \frac{\sum_{k \ge 0} {}_kp_R\; P_{R+k,\,t+k} \,/\, W_{t+k}}{\sum_{k=1}^{n} \pi_{t-k}\,
 # w_{R-k,\,t-k} \,/\, W_{t-k}}. \tag{8}$$
+#
+# The paper also puts a survival factor in the denominator. We leave it out, because only then are
+# plain accounts exactly fair, as its text says they are.
 #
 # **By hand.** At date 2, income is $0.24 \times 160 = 38.4$. DB still spends 48, so its liquidity
 # is 80%. The retiring cohort paid 0.24 when the wage bill was 200, and again when it was 180. Its
@@ -176,11 +181,11 @@ assert np.allclose(liquidity, [run.liquidity[2] for run in runs])
 # %% [markdown]
 # ## The real population, with fixed rates
 #
-# Now a step is a quarter of a year. People start work at 20 and are followed until 100. The
+# Now a step is a quarter of a year. People start work at 20, and we follow them until 100. The
 # population is the observed one from 1935 to 2016. After that there is no migration, so each cohort
-# shrinks by its deaths alone. The paper's DB pays $\delta = 60\%$. Its wages are not printed, so we
-# assume a level $G_t = (1 + g)^t$, with $t$ in years and $g = 1.5\%$, and a rise with age that ends
-# at 60:
+# shrinks by its deaths alone. The paper's DB pays $\delta = 60\%$. It takes wages from Belgian
+# statistics but does not print them, so we assume a level $G_t = (1 + g)^t$, with $t$ in years and
+# $g = 1.5\%$, and a rise with age that ends at 60:
 #
 # $$w_{x,t} = G_t\; e^{0.015\,(\min(x,\,60) - 20)}. \tag{9}$$
 #
@@ -300,8 +305,9 @@ say(
 #
 # Both changes last, so the next step starts from the new rate and the new pensions. A surplus is
 # shared in the same way. At $\beta = 1$ only the rate moves, and at $\beta = 0$ only pensions do.
-# In between, the paper lets $\beta$ follow the weight of workers, and we use their share of all
-# members, which is $1/(1 + D)$ for $D$ retirees per worker.
+# In between, the paper wants workers to bear more when there are more of them, and sets
+# $\beta = 1/D$ for $D$ retirees per worker. That exceeds 1, so we use the workers' share of all
+# members, $1/(1 + D)$.
 #
 # **By hand.** A rate of 18% on a wage bill of 500 brings in 90. Pensions would cost 100, of which
 # 20 are new. With $\beta = 0.4$ both sides meet at 94. The rate becomes $94/500 = 18.8\%$, and the

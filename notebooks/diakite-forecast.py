@@ -5,9 +5,9 @@
 # also passes every surprise in mortality on to its members. How far could its rates move in twenty
 # years, and does the answer depend on the model?
 #
-# Chapter 5 of [Diakité's thesis](diakite.md) fits six models to US deaths by class, picks one, and
-# simulates the progressive Musgrave scheme. We take the same three steps: describe the past, extend
-# it at random, and run the scheme on each future.
+# Chapter 5 of [Diakité's thesis](diakite.md) fits six models to US deaths in three classes of
+# counties, from poor to rich, picks one, and simulates the progressive Musgrave scheme. We take the
+# same three steps: describe the past, extend it at random, and run the scheme on each future.
 
 # %% tags=["parameters"]
 paths = 2000  # the number of futures to simulate
@@ -224,13 +224,13 @@ next_rates.round(4)
 # %% [markdown]
 # All of CAE's indices follow (5), and so does ACF's common one. For ACF's departures, the thesis
 # lets each step $\Delta k$ remember a share $\psi$ of the step before. We fit $\mu$ and $\psi$ by
-# least squares:
+# least squares, that is, by the straight line through each step plotted against the one before:
 #
 # $$\Delta k_{j,t+1} = \mu_j + \psi_j\, \Delta k_{j,t} + \varepsilon_{j,t+1}. \tag{6}$$
 #
-# The library calls this process `"arima110"`. The shocks of all indices are drawn together, with
-# the correlations of their past shocks, which are what the fitted equations left unexplained. Each
-# set of draws for twenty years is one **path**.
+# The library calls this process `"arima110"`. The thesis does not say how the shocks of different
+# indices are related. We draw them together, with the covariances of their past shocks, which are
+# what the fitted equations left unexplained. Each set of draws for twenty years is one **path**.
 #
 # ## Twenty years of the scheme
 #
@@ -242,15 +242,31 @@ next_rates.round(4)
 # $$\begin{gathered} N_{j,x} = s_j \exp\Bigl(-\sum_{y=25}^{x-1} m_{j,y}\Bigr), \cr D = \frac{\sum_j
 # \sum_{x \ge 65} N_{j,x}}{\sum_j \sum_{x < 65} N_{j,x}}. \end{gathered} \tag{7}$$
 #
-# That page also defines each class's **correction** $\theta_j$, which is the national annuity over
-# its own, and the **cost** $c^\theta$, which is the retirees' corrected salaries over the workers'
-# salaries. Our national death rates are the classes' own, weighted by $N$.
+# The scheme is progressive. It multiplies each class's pension by a **correction** $\theta_j$, so
+# that a longer life brings no advantage. Pensions start at 66, rise by 2.5% a year and are
+# discounted at 2%. A pension of 1 is therefore worth $V_j$ to class $j$:
 #
-# The Musgrave rule then sets the contribution rate $\pi$, and the budget sets the pension rate
-# $\delta$. With the subscript 0 for the first of the path's twenty years,
+# $$\begin{gathered} V_j = \sum_{x = 66}^{100} \frac{N_{j,x}}{N_{j,65}}
+# \left(\frac{1.025}{1.02}\right)^{x - 66}, \cr \theta_j = \frac{V}{V_j}. \end{gathered} \tag{8}$$
+#
+# Here $V$ is the same sum on the national death rates, which at each age are the classes' own,
+# weighted by $N$.
+#
+# The **cost** $c^\theta$ is the retirees' corrected salaries over the workers' salaries:
+#
+# $$c^\theta = \frac{\sum_j \sum_{x \ge 65} N_{j,x}\, \theta_j\, w_{j,x}}{\sum_j \sum_{x < 65}
+# N_{j,x}\, w_{j,x}}. \tag{9}$$
+#
+# The three classes earn 4,790, 20,675 and 54,720 dollars at 25, and 0.1%, 1.5% and 2% more with
+# each year of age until 64. From 65 on, $w_{j,x}$ is that last salary times $1.012^{\,x - 65}$.
+#
+# The **Musgrave rule** keeps the average pension at a fixed share of the average net wage. That
+# sets the contribution rate $\pi$. The budget, $\pi = \delta\, c^\theta$, then sets the **pension
+# rate** $\delta$, which is the replacement rate before the correction. With the subscript 0 for the
+# first of the path's twenty years,
 #
 # $$\begin{gathered} \frac{\pi_t}{1 - \pi_t} = \frac{\pi_0}{1 - \pi_0}\, \frac{D_t}{D_0}, \cr
-# \delta_t = \delta_0\; \frac{\pi_t / \pi_0}{c^\theta_t / c^\theta_0}. \end{gathered} \tag{8}$$
+# \delta_t = \delta_0\; \frac{\pi_t / \pi_0}{c^\theta_t / c^\theta_0}. \end{gathered} \tag{10}$$
 #
 # **By hand.** Start from $\pi_0 = 25\%$ and $\delta_0 = 55\%$, and let both $D$ and the cost rise
 # by a tenth. Then $\pi/(1 - \pi)$ goes from 0.333 to 0.367, so $\pi = 26.8\%$. The pension rate
@@ -353,7 +369,7 @@ say(
 # Workers fear a high contribution rate. Its **value-at-risk** at the level $u$ is the smallest
 # value that at least a share $u$ of the paths do not exceed:
 #
-# $$\text{VaR}_u = \min\,\{\, y : \Pr(\pi \le y) \ge u \,\}. \tag{9}$$
+# $$\text{VaR}_u = \min\,\{\, y : \Pr(\pi \le y) \ge u \,\}. \tag{11}$$
 #
 # Pensioners fear a low pension rate, so for them we use the level $1 - u$. Insurers must be 99.5%
 # safe over one year. The thesis compounds that over $h$ years to $u = 0.995^h$, which is 97.5% for
@@ -442,7 +458,7 @@ answer(life_gap["arima110"] - life_gap["ar1"], "The extra gap, in years", ".2f")
 # ### Exercise 3: what does the band leave out?
 #
 # *Medium, 10 minutes.* Suppose that after twenty years there are 10% fewer workers than this model
-# assumes. Divide the last column of `acf["dependency"]` by 0.9 and apply (8). What is the mean
+# assumes. Divide the last column of `acf["dependency"]` by 0.9 and apply (10). What is the mean
 # contribution rate? What should a regulator conclude about the value-at-risk?
 
 # %% tags=["solution"]

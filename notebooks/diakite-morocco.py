@@ -93,14 +93,16 @@ ledger.figure(
 
 # %% [markdown]
 # The second trouble is that contributions are paid on all wages, while the pension rests on the
-# last ones. To see what that does, we value both sides at retirement, at the fund's return
-# $i = 4.25\%$. The ratio of **benefits to contributions** is
+# last ones. To see what that does, the thesis compares the values of the two sides. It does not say
+# how, so we value both at retirement, at the return that it assumes for the fund, $i = 4.25\%$. The
+# ratio of **benefits to contributions** is
 #
 # $$\frac{B}{C} = \frac{P\; \ddot a_{63}}{\sum_{x < 63} \pi\, w_x\, (1 + i)^{63 - x}}. \tag{2}$$
 #
 # The annuity $\ddot a_{63}$ is that of the [primer](primer.ipynb), with an indexation of 1%, on the
-# life table that the thesis names, a French one called TD 88-90. It is the same for everybody, so
-# only the shape of the career can move the ratio.
+# life table that the thesis names, a French one called TD 88-90. (The thesis raises its death rates
+# from 60 on, by an amount that it does not give.) The annuity is the same for everybody, so only
+# the shape of the career can move the ratio.
 #
 # **By hand.** Two people work for two years. One earns 100 twice, and the other 50 and then 150.
 # Let the pension be 80% of the last wage, with $\pi = 40\%$, no interest and an annuity of 1. Both
@@ -155,7 +157,8 @@ ledger.figure(
 #
 # This value is chosen so that 40 years on the average wage earn the replacement rate $\delta$,
 # which starts at $40\,\kappa = 80\%$. The average is over all members, with each profession
-# weighted by its share of them, and with equal numbers at every age.
+# weighted by its share of them, and with equal numbers at every age. The thesis also allows for an
+# actuarial factor on the pension, which it never specifies and we leave at 1.
 #
 # **By hand.** Let the average wage be 100, and let two years stand for the full 40. Both of our
 # workers have 2 points, and $V = 0.8 \times 100 / 2 = 40$. Each now draws 80.
@@ -279,9 +282,10 @@ say(
 #
 # $$F_t = (1 + i)\, F_{t-1} + \pi_t\, W_t - S_t. \tag{7}$$
 #
-# The reform touches new pensions only, so we must carry the old ones forward. Let $N_t$ be the
-# number of pensioners. A share $s$ of last year's are still there, and their pensions rise by 1%.
-# The rest of this year's are new, and get $\delta_t$ times the average wage:
+# The reform touches new pensions only, and the old ones rise by 1% a year. The thesis says no more
+# about $S$, so the next step is ours. Let $N_t$ be the number of pensioners. A share $s$ of last
+# year's are still there. The rest of this year's are new, and get $\delta_t$ times the average
+# wage:
 #
 # $$S_t = 1.01\, s\, S_{t-1} + (N_t - s\, N_{t-1})\; \delta_t\, \bar w_t. \tag{8}$$
 #
@@ -293,6 +297,11 @@ say(
 # 80% of a wage of 100. The old pensions cost $1.01 \times 0.95 \times 8000 = 7676$ and the new ones
 # 1,200, so $S = 8876$. With contributions of 7,000, a reserve of 10,000 becomes
 # $10425 + 7000 - 8876 = 8549$.
+#
+# On the real fund's figures, the thesis finds that the reserve runs out in 2027, and that the
+# reform delays this until 2031. We run the same test on the table `figures`. The opening reserve is
+# $F$ at the end of the year before the first, so it earns interest in the first year too. Without
+# the reform both rates keep their first values, and with it they follow (6).
 
 
 # %%
@@ -422,8 +431,7 @@ show_table(votes, "The move to points, on illustrative wages.", ".0%")
 # %% [markdown] tags=["solution"]
 # The steeper the career, the larger the loss, and the losers are most of the members. The usual
 # offer is to convert rights already earned at their old value, and to apply points only to future
-# years. That costs money for decades, which is why such reforms barely move the date at which a
-# reserve runs out.
+# years. That costs money for decades, so the reserve would gain even less time than it does above.
 
 # %% [markdown]
 # ## Further reading

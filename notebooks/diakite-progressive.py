@@ -49,8 +49,9 @@ ledger = Ledger("diakite", "diakite-progressive", baseline=france.BASELINE, para
 #
 # The salary cancels, and life expectancy is all that is left to tell the classes apart.
 #
-# Let the same number of people enter each class every year. For each of them the scheme then has
-# $n$ workers and $e_j$ pensioners at any moment. With pensions $P_j$, its budget balances at
+# The thesis allows classes of any size, but its example needs only equal ones. So let the same
+# number of people enter each class every year. For each of them the scheme then has $n$ workers and
+# $e_j$ pensioners at any moment. With pensions $P_j$, its budget balances at
 #
 # $$\pi = \frac{\sum_j P_j\, e_j}{n \sum_j w_j}. \tag{2}$$
 #
@@ -59,8 +60,9 @@ ledger = Ledger("diakite", "diakite-progressive", baseline=france.BASELINE, para
 # $800 \times 18 + 2400 \times 24 = 72000$ out of salaries of 180,000. So $\pi = 40\%$. By (1), the
 # poor get back 0.80 for each euro and the rich 1.07.
 #
-# The thesis has eight French classes, whose numbers are in `salary` and `expectancy`. We keep
-# $\delta = 80\%$ and $n = 45$ for them.
+# The thesis has eight French classes, whose numbers are in `salary` and `expectancy`. It takes
+# $\delta = 80\%$. It does not print the length of a career, and we keep $n = 45$, which gives the
+# contribution rate that it prints.
 
 # %%
 ledger.table(

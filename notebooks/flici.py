@@ -80,9 +80,9 @@ say_read(notes)
 # high too.
 #
 # The contribution rate $\pi_t$ has more than tripled since the 1980s, and the paper's text gives
-# only the two ends of its path. Ours is 5% until a date $t^*$. From there it climbs along a
-# straight line to 12.5% in 1999, and along another to 17.25% in 2006. It steps up to 18.25%
-# in 2015.
+# only the two ends of its path: 5% in 1985 and 18.25% in 2016. Ours is 5% until a date $t^*$. From
+# there it climbs along a straight line to 12.5% in 1999, and along another to 17.25% in 2006. It
+# steps up to 18.25% in 2015.
 
 # %%
 years = np.arange(1977, 2031)
@@ -97,9 +97,10 @@ ledger.figure(
 )
 
 # %% [markdown]
-# The paper's forecast of mortality is not printed either. Our stand-in is **Gompertz's law**, under
-# which the death rate rises by the same percentage with each year of age. We also let it fall by
-# 1.5% with each calendar year. With $x^*$ for the commonest age at death in 2023,
+# Flici forecasts mortality for each sex, with one table for contributors and another for retirees.
+# That forecast is not printed either. Our stand-in, for everybody alike, is **Gompertz's law**,
+# under which the death rate rises by the same percentage with each year of age. We also let it fall
+# by 1.5% with each calendar year. With $x^*$ for the commonest age at death in 2023,
 #
 # $$\begin{gathered} m_{x,t} = 0.1\, e^{0.1\,(x - x^*)} \times 0.985^{\,t - 2023}, \cr q_{x,t} = 1 -
 # e^{-m_{x,t}}. \end{gathered} \tag{2}$$
@@ -233,8 +234,8 @@ ledger.figure(
 # ## The pension that would be fair
 #
 # Now turn the question round. Fix one return $\bar\imath$ for everybody, and ask what first pension
-# gives each career exactly that. Flici takes today's mean return. Solving (6) for $\delta$ needs no
-# search:
+# gives each career exactly that. The paper does not state its target. Its results fit today's mean
+# return, so we take that. Solving (6) for $\delta$ needs no search:
 #
 # $$\delta^{\text{fair}} = \frac{A(\bar\imath)}{B(\bar\imath)}. \tag{7}$$
 #
@@ -288,8 +289,9 @@ ledger.figure(
 # $$\text{SSE} = \sum_{\text{careers}} \bigl(\hat\delta - \delta^{\text{fair}}\bigr)^2. \tag{9}$$
 #
 # We use his names for three versions. **L1.1** has only $n$, **L2.1** has $n$ and $R$, and **L3.1**
-# has all three. He tries six more, which gain nothing; they are [among the
-# checks](#the-nine-formulas).
+# has all three. He also tries a line in $n$ and $T$, and five versions with logarithms or
+# exponentials. None does as well as the one of these three that has as many variables, so we leave
+# them [among the checks](#the-nine-formulas).
 #
 # **By hand.** Three careers of 20, 30 and 40 years have fair rates of 45%, 80% and 85%. With evenly
 # spaced careers the best slope is that between the two ends, $b = 0.40/20 = 0.02$. The line must
@@ -371,10 +373,10 @@ show_figure(
 # %% [markdown]
 # ## Which careers to forbid
 #
-# Flici's last step is to forbid the careers whose return under L3.1 lies outside a band. He rounds
-# the target to a whole per cent, and allows one point on each side. He calls what remains
-# **L3.1\***. A law cannot forbid a return, but it can set a minimum length of career, and he
-# proposes 25 years.
+# Flici's last step is to forbid the careers whose return under L3.1 lies outside a band. His band
+# runs from 11% to 13%. So that it can follow other settings, we round the target to a whole per
+# cent and allow one point on each side. He calls what remains **L3.1\***. A law cannot forbid a
+# return, but it can set a minimum length of career, and he proposes 25 years.
 
 # %%
 centre, in_band = case.band_centre, case.in_band

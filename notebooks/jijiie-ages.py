@@ -86,9 +86,10 @@ say_read(model.notes)
 #
 # The classes and their two schemes are those of the [previous page](jijiie-rates.ipynb), with wages
 # and death rates calibrated in the same way. But mortality now stays at its level of 2016, and
-# pensions are indexed. Wages and pensions grow at $g = 1.4\%$ a year and the population at 0.4%, so
-# a balanced scheme returns $i = 1.8\%$. The contribution rate $\pi$ is 16.3%, of which the employer
-# pays half.
+# pensions are indexed. All wages and pensions grow at $g = 1.4\%$ a year (1.39639%, to judge by the
+# thesis's table of pensions), so each cohort earns $1 + g$ times as much at each age as the one
+# before. The population grows at 0.4%, and a balanced scheme therefore returns $i = 1.8\%$. The
+# contribution rate $\pi$ is 16.3%, of which the employer pays half.
 #
 # Let $w_x$ be the wage at age $x$, $\ell_x$ the chance of being alive, and $v = 1/(1 + i)$.
 # Somebody who retires at $R$ gets this first pension from the defined benefit (DB) or from notional
@@ -99,14 +100,15 @@ say_read(model.notes)
 # \ell^{\text{all}}_x\, v^x}. \end{gathered} \tag{1}$$
 #
 # NDC uses one life table for everybody. The DB bonus $b_R$ is zero at 65, and at other ages it
-# makes the two pensions equal for the **average worker**. She is born in 1986, starts work at 17 on
-# average wages, and has the common life table. At 65 itself her two pensions differ a little, so
-# the DB scale has a kink there.
+# makes the two pensions equal for the **average worker**. She starts work at 17 on average wages,
+# and has the common life table. The thesis does not say when she is born, and its numbers point
+# to 1986. At 65 itself her two pensions differ a little, so the DB scale has a kink there.
 #
 # To judge a set of retirement ages, we also ask whether the scheme could pay them. Its
 # **liquidity** is a year's contributions over that year's pensions, once it has members of every
-# age. All ten groups, five classes of each sex, are equally large at 15, and each cohort is 0.4%
-# larger than the one before. With $N$ for the numbers alive of each group and age,
+# age. It opens in 2016 to those aged 15, so we take the mean of $L$ over the years 2101 to 2126.
+# All ten groups, five classes of each sex, are equally large at 15, and each cohort is 0.4% larger
+# than the one before. With $N$ for the numbers alive of each group and age,
 #
 # $$L = \frac{\pi \sum_{\text{contributors}} N\, w}{\sum_{\text{pensioners}} N\, P}. \tag{2}$$
 #
@@ -127,10 +129,10 @@ say_read(model.notes)
 # $$U(R) = \sum_{x} \omega_x\, \ell_x\, u(c_x) - \varphi \sum_{x < R} \omega_x\, \ell_x\, h_x.
 # \tag{4}$$
 #
-# Both sums start at her age of entry, $x_0$. The survival $\ell_x$ is from her own class's table,
-# and $\omega_x$ is the weight that she gives to age $x$. Each year of work costs her
-# $\varphi\, h_x$. The thesis tries $h_x = x$, for a **disutility of work** that grows with age, and
-# $h_x = 1$, for a lost **utility of leisure**.
+# Both sums start at her age of entry, $x_0$, and the first runs to 100. The survival $\ell_x$ is
+# from her own class's table, and $\omega_x$ is the weight that she gives to age $x$. Each year of
+# work costs her $\varphi\, h_x$. The thesis tries $h_x = x$, for a **disutility of work** that
+# grows with age, and $h_x = 1$, for a lost **utility of leisure**.
 #
 # Nobody can observe $\varphi$, so it is set to make an average worker retire at 65. Under DB, the
 # kink makes her prefer one of its neighbours to 65 itself. So we take the value at which
@@ -261,6 +263,10 @@ say(
 # $$\begin{gathered} C = \pi \sum_{x < 65} w_x\, \ell_x\, v^x, \cr B(R) = P_{65} \sum_{x \ge R} (1 +
 # g)^{x - 65}\, \ell_x\, v^x. \end{gathered} \tag{6}$$
 #
+# The thesis fills the first account with her fair pension from 65, which by definition has this
+# value. It also carries both accounts forward to the age of 100, which multiplies both by one
+# number and changes nothing.
+#
 # Each year of delay takes one payment out of $B$. Her **fair retirement age** is the whole age from
 # 50 to 75 at which the two accounts are closest:
 #
@@ -380,13 +386,16 @@ for scale in np.arange(0, 2.01, 0.25):
     stretched = french.with_scaled_gap(general_q, scheme.own_q, scale)
     stretched_ages = scheme.fair_ages("NDC", stretched)
     frames[f"{scale:g} ×"] = pd.DataFrame(stretched_ages.T, range(1, 6), SEXES)
+at_limit = [name for name, frame in frames.items() if frame.isin([EARLIEST, LATEST]).any(axis=None)]
+stopped = f" The search stops at {EARLIEST} and {LATEST}, which it meets at {', '.join(at_limit)}."
 slider(
     frames,
     "Gap in mortality between classes",
     "1 ×",
     xlabel="Class (1 has most education)",
     ylabel="Fair retirement age",
-    caption="Fair ages under NDC for a narrower or wider gap. At zero, only sex is left.",
+    caption="Fair ages under NDC for a narrower or wider gap. At zero, only sex is left."
+    + (stopped if at_limit else ""),
     alt="Fair ages fall from class 1 to class 5, more steeply the wider the gap, and are higher "
     "for women.",
 )

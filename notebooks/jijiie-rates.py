@@ -77,6 +77,21 @@ say_read(model.notes)
 # at 21. Classes D2, D3 and D4 start at 18, 17 and 16, and class D5, which has no diploma, at 15.
 # Everybody retires at 65 unless we say otherwise, pensions are not indexed, and nobody lives
 # beyond 100.
+#
+# A career lies in the future, so both wages and mortality must be forecast. For each sex and class
+# $j$, the wage at age $x$ grows from its level of 2012 at a rate $g_{j,x}$. The thesis prints one
+# such rate for ages under 30, one for 30 to 49 and one for 50 and over:
+#
+# $$w_{j,x,t} = w_{j,x,2012}\,(1 + g_{j,x})^{t - 2012}. \tag{1}$$
+#
+# Each class has its own level of mortality $a_{j,x}$, but all classes of one sex share its fall.
+# The thesis forecasts that fall with the common factor model, which [another
+# page](diakite-forecast.ipynb) teaches. We let it run at a constant pace $r_x$:
+#
+# $$\log m_{j,x,t} = a_{j,x} - r_x\,(t - 2016), \qquad q = 1 - e^{-m}. \tag{2}$$
+#
+# Somebody born in 2001 meets, at each age $x$, the wage and the death probability $q$ of the year
+# $t = 2001 + x$. From here on we follow one such person at a time, and drop $j$ and $t$.
 
 # %%
 years_left = french.years_left(model.in_year()[:UNISEX, :ALL], 65)
@@ -116,15 +131,17 @@ say(
 # rate $i$,
 #
 # $$\begin{gathered} P(\ell, i) = \frac{\pi \sum_{x < R} w_x\, \ell_x\, v^x}{\sum_{x \ge R} \ell_x\,
-# v^x}, \cr P^{\text{fair}} = P(\ell^{\text{class}}, i). \end{gathered} \tag{1}$$
+# v^x}, \cr P^{\text{fair}} = P(\ell^{\text{class}}, i). \end{gathered} \tag{3}$$
 #
-# The thesis takes $i = 1.8\%$, the growth of the wage bill, and $\pi = 14.3\%$.
+# The thesis takes $i = 1.8\%$, which is the growth of the wage bill and so the return that the
+# scheme can afford. Its $\pi = 14.3\%$ is the rate that pays for the defined benefit below, for an
+# **average worker**: one who starts at 17, on average wages and the life table of everybody.
 #
 # A scheme of **notional accounts** (NDC) uses the same formula, but with one life table for both
 # sexes and all classes. In place of $i$ it has the **notional rate** $\rho$ that its law credits,
 # which for now is also 1.8%:
 #
-# $$P^{\text{NDC}} = P(\ell^{\text{all}}, \rho). \tag{2}$$
+# $$P^{\text{NDC}} = P(\ell^{\text{all}}, \rho). \tag{4}$$
 #
 # Because the contributions are weighted by survival, this account includes the survivor dividend of
 # the [primer](primer.ipynb).
@@ -132,10 +149,10 @@ say(
 # A **defined benefit** (DB) pays the accrual rate $\kappa = 1\%$ of the sum of all wages, without
 # revaluing them:
 #
-# $$P^{\text{DB}} = (1 + b_R)\; \kappa \sum_{x < R} w_x. \tag{3}$$
+# $$P^{\text{DB}} = (1 + b_R)\; \kappa \sum_{x < R} w_x. \tag{5}$$
 #
-# The bonus $b_R$ is zero at 65. At any other age it is whatever makes the pension fair for a worker
-# with average wages and mortality, so before 65 it is a penalty.
+# The bonus $b_R$ is zero at 65. At any other age it is whatever makes the pension fair for the
+# average worker, so before 65 it is a penalty.
 #
 # **By hand.** Let people work for one period, pay 20% of a wage of 100, and draw one pension a
 # period later if they are alive. The long-lived class survives with a chance of 0.9, the
@@ -178,7 +195,7 @@ print(
 # value each scheme's gap at the age of 50, on the class's own table:
 #
 # $$G = \bigl(P - P^{\text{fair}}\bigr) \sum_{x \ge R} \frac{\ell_x}{\ell_{50}}\, v^{x - 50}.
-# \tag{4}$$
+# \tag{6}$$
 #
 # The next two figures show $G$ for those who start work in 2016.
 
@@ -221,14 +238,14 @@ ledger.figure(
 # pensions by giving each class $j$ its own *rate* instead. Under DB, that is an **accrual rate**,
 # which needs only a division:
 #
-# $$\kappa_j = \frac{P^{\text{fair}}}{\sum_{x < 65} w_x}. \tag{5}$$
+# $$\kappa_j = \frac{P^{\text{fair}}}{\sum_{x < 65} w_x}. \tag{7}$$
 #
 # Under NDC it is a **notional rate** $\rho_j$, used with the table for everybody. The thesis also
 # finds an **interest rate** $i_j$, used with the table of the member's own sex. So $i_j$ makes up
 # for class alone, and $\rho_j$ for class and sex together:
 #
 # $$P(\ell^{\text{all}}, \rho_j) = P^{\text{fair}}, \qquad P(\ell^{\text{sex}}, i_j) =
-# P^{\text{fair}}. \tag{6}$$
+# P^{\text{fair}}. \tag{8}$$
 #
 # Each of these is an internal rate of return, and we find it by search.
 #
@@ -304,21 +321,21 @@ slider(
 # %% [markdown]
 # ## Three simpler reforms
 #
-# **A formula instead of a search.** Survival and discounting enter (1) only as a product. Suppose
+# **A formula instead of a search.** Survival and discounting enter (3) only as a product. Suppose
 # that a class's chance of surviving each year is $y$ times that of its sex, and that of its sex is
-# $z$ times that of everybody. Then (6) has the exact solution
+# $z$ times that of everybody. Then (8) has the exact solution
 #
-# $$1 + i_j = \frac{1 + i}{y}, \qquad 1 + \rho_j = \frac{1 + i}{y\,z}. \tag{7}$$
+# $$1 + i_j = \frac{1 + i}{y}, \qquad 1 + \rho_j = \frac{1 + i}{y\,z}. \tag{9}$$
 #
 # In the small case the ratio is $0.6/0.75 = 0.8$, and $1.1/0.8$ gives the 37.5% again. Real ratios
-# change with age, so the thesis uses their plain average over all ages and over the years 2016
-# to 2116.
+# change with age, so the thesis averages them over ages and years. We take that to mean all ages
+# and all the years of its forecast, 2016 to 2116.
 #
 # **Adjusting at retirement only.** A scheme might learn a member's class only at 65. It can then
 # correct for the years in retirement, with the ratio of two annuities:
 #
 # $$\kappa_j^{\text{late}} = \kappa\; \frac{\ddot a_{65}^{\text{all}}}{\ddot a_{65}^{\text{class}}}.
-# \tag{8}$$
+# \tag{10}$$
 #
 # If the common annuity is 20 and a class's own is 16, that class gets 1.25%. Under NDC, the scheme
 # instead prices the pension at the rate $\rho_j$ for which
@@ -358,9 +375,9 @@ say(
 # on the *common* table. Then correct the accrual rate for what is left:
 #
 # $$\pi_j = \pi\; \frac{\kappa \sum_{x < 65} w_x}{P(\ell^{\text{all}}, i)}, \qquad
-# \kappa_j^{\text{pure}} = \kappa_j\; \frac{\pi_j}{\pi}. \tag{9}$$
+# \kappa_j^{\text{pure}} = \kappa_j\; \frac{\pi_j}{\pi}. \tag{11}$$
 #
-# The thesis computes $\pi_j$ for those who start work in 2016.
+# We compute $\pi_j$ for those who start work in 2016, like the gains above.
 
 # %%
 caution(
@@ -398,7 +415,7 @@ ledger.summary(
 # interest rate on the table of its sex gives its fair pension, if $i$ is 1.8%?
 
 # %% [markdown] tags=["solution"]
-# Its chance of surviving a year is $y = e^{-0.005}$ times that of its sex, so (7) gives
+# Its chance of surviving a year is $y = e^{-0.005}$ times that of its sex, so (9) gives
 # $1 + i_j = 1.018\,e^{0.005}$. To an annuity, a constant extra death rate and extra interest are
 # the same thing.
 
@@ -409,7 +426,7 @@ answer(schemes.equivalent_interest(0.018, np.exp(-0.005)), "The interest rate", 
 # ### Exercise 2: what is missed at 65
 #
 # *Medium, 15 minutes.* For our man of D5, mortality alone justifies the accrual rate
-# $1\% \times P^{\text{fair}} / P^{\text{NDC}}$. Compute that, and compute (8) from `own_q` and
+# $1\% \times P^{\text{fair}} / P^{\text{NDC}}$. Compute that, and compute (10) from `own_q` and
 # `common_q`. What share of the rise above 1% is lost if the scheme adjusts only at retirement? Why?
 
 # %% [markdown] tags=["solution"]

@@ -67,7 +67,8 @@ caution(
 #
 # A Swiss occupational fund has two groups. **Active members** are still saving, and their accounts
 # add up to a capital $K_A$. **Pensioners** are drawing, and the reserves for their pensions add up
-# to $K_P$. All the fund's assets are called its **fortune**.
+# to $K_P$. The fund's assets, less short-term debts and other sums that it may be asked to repay,
+# are called its **fortune**.
 #
 # Whenever a group gets more than the rules intend, the excess comes out of a common pot. Whenever
 # it gets less, the shortfall goes in. Both groups own that pot in proportion to their capital, so
@@ -83,15 +84,16 @@ caution(
 #
 # A negative $T$ favours the pensioners. To compare years, we divide it by the fortune.
 #
-# **By hand.** We shall follow one small fund, with $K_A = 800$, $K_P = 200$ and a fortune of 1,000.
-# So $s = 0.8$. If its pensioners take 10 too much, 2 were theirs already, and $T = -8$.
+# **By hand.** We shall follow one small fund, which has the split of the thesis's own example:
+# $K_A = 800$, $K_P = 200$ and a fortune of 1,000. So $s = 0.8$. If its pensioners take 10 too much,
+# 2 were theirs already, and $T = -8$.
 #
 # It remains to say what "too much" means, for each thing that the fund does.
 #
 # ## Interest and indexation
 #
-# The Swiss target is that savings should grow with wages. So when the fund credits interest at the
-# rate $i$ and wages grow at $g$, active members get an excess of
+# The Swiss target, known as the *golden rule*, is that savings should grow with wages. So when the
+# fund credits interest at the rate $i$ and wages grow at $g$, active members get an excess of
 #
 # $$X_A^{\text{interest}} = K_A\,(i - g). \tag{3}$$
 #
@@ -111,16 +113,16 @@ caution(
 # pension, 60% of it for a surviving spouse, and 20% for each child until the age of 25:
 #
 # $$\begin{aligned} \frac{1}{z^*} &= \ddot a_R - \tfrac{11}{24} \cr &+ 0.6 \sum_{k \ge 0} {}_kp_R\;
-# q_{R+k}\; h\; a^{\text{spouse}}_k\, v^{k + 1/2} \cr &+ 0.2\, u\; a^{\text{child}}. \end{aligned}
+# q_{R+k}\; h_k\; a^{\text{spouse}}_k\, v^{k + 1/2} \cr &+ 0.2\, u\; a^{\text{child}}. \end{aligned}
 # \tag{5}$$
 #
 # The first term is the [primer's](primer.ipynb) annuity at the retirement age $R$, less $11/24$
-# because payments are monthly. In the sum, the member dies in the middle of year $k$ and is married
-# with the probability $h$. The spouse's pension is then worth $a^{\text{spouse}}_k$, which is the
-# same $\ddot a - 11/24$ at the spouse's age and on the spouse's table. Last, there are $u$ children
-# on average. Their monthly pensions are certain to run until they are 25, and are each worth
-# $a^{\text{child}}$. Everything is discounted at the return that the fund expects, its **technical
-# rate**.
+# because payments are monthly. In the sum, the member dies in the middle of year $k$ and is then
+# married with the probability $h_k$. The spouse's pension is then worth $a^{\text{spouse}}_k$,
+# which is the same $\ddot a - 11/24$ at the spouse's age and on the spouse's table. Last, there are
+# $u$ children on average. Their monthly pensions are certain to run until they are 25, and are each
+# worth $a^{\text{child}}$. Everything is discounted at the return that the fund expects, its
+# **technical rate**.
 #
 # If the fund converts savings of $K_N$ at the rate $z$, it owes pensions of $z K_N$, and those need
 # a reserve of $z K_N / z^*$. The excess is
@@ -204,8 +206,9 @@ say(
 #
 # $$X_P^{\text{reserves}} = \max(\Delta K_P - V,\; 0). \tag{8}$$
 #
-# The thesis has no provision for the technical rate. The one for a new life table grows by 0.5% of
-# the pensioners' capital each year, and a new table uses up the previous year's balance:
+# Funds have no common practice for the technical rate, so the thesis sets that provision to zero.
+# The one for a new life table grows by 0.5% of the pensioners' capital each year, and a new table
+# uses up the previous year's balance:
 #
 # $$V_t = V_{t-1} + 0.005\, K_{P,t}. \tag{9}$$
 #
@@ -220,6 +223,10 @@ say(
 # provision is now empty. A year later the table is a year old, so the provision starts again at 1.
 #
 # ## All sources together
+#
+# The thesis treats all Swiss funds as one, from 2005 to 2015. It finds that active members come out
+# ahead in five of the eleven years, and warns that this only illustrates the method. Here is the
+# same sum for the table `figures`.
 
 
 # %%

@@ -65,7 +65,7 @@ def exhibit_title(exhibit: str) -> str:
     if not parts:
         return "In the text"
     if not parts[0][0].isdigit():
-        return f"Unnumbered {kind} ({' '.join(parts)})"
+        return f"{kind.title()} of {' '.join(parts)} (unnumbered)"
     if parts[0][-1].isalpha():
         return f"{kind.title()} {parts[0][-1].upper()}.{parts[1]} of chapter {parts[0][:-1]}"
     return f"{kind.title()} {'.'.join(parts)}"

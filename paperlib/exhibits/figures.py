@@ -14,6 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.font_manager import findfont, get_font
+from matplotlib.lines import Line2D
 from matplotlib.rcsetup import cycler
 from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, MaxNLocator
@@ -113,6 +114,14 @@ def draw_lines(axes: Axes, table: pd.DataFrame, **options: Any) -> None:
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=whole))
 
 
+def _add_legend(axes: Axes, named: list[Line2D]) -> None:
+    """Name the lines below the figure, in as many columns as fit its width."""
+    names = [str(line.get_label()) for line in named]
+    letters_across = 11 * axes.figure.bbox.width / axes.figure.dpi
+    columns = max(1, int(letters_across) // (max(map(len, names)) + 8))
+    axes.figure.legend(named, names, loc="outside lower center", ncols=columns)
+
+
 def label_lines(axes: Axes) -> None:
     """Write each line's name at its right-hand end or, if there is no room, in a legend below."""
     named = [line for line in axes.lines if not str(line.get_label()).startswith("_child")]
@@ -122,8 +131,7 @@ def label_lines(axes: Axes) -> None:
     longest = max((len(part) for parts in wrapped for part in parts), default=0)
     inches = axes.figure.bbox.height / axes.figure.dpi
     if sum(map(len, wrapped)) > max(9, 3.6 * inches) or longest > 14:
-        columns = max(1, 50 // (max(map(len, names)) + 8))
-        axes.figure.legend(named, names, loc="outside lower center", ncols=columns)
+        _add_legend(axes, named)
         return
     for line, parts in zip(named, wrapped, strict=True):
         values = np.asarray(line.get_ydata(), float)
@@ -181,6 +189,10 @@ def _draw_charts(
         limits = [limit for panel in axes for limit in panel.get_ylim()]
         for panel in axes:
             panel.set_ylim(min(limits), max(limits))
+    if len(axes) > 1 and axes[0].figure is axes[1].figure:
+        if len(names) > 1:
+            _add_legend(axes[0], list(axes[0].lines[: len(names)]))
+        return
     for panel, table in zip(axes, tables.values(), strict=True):
         if len(table.columns) > 1:
             label_lines(panel)
@@ -221,7 +233,7 @@ def panels(
     height: float | None = None,
     **options: Any,
 ) -> Figure:
-    """The :func:`charts` in one figure of so many ``columns``, for a wide screen or for paper."""
+    """The :func:`charts` in one figure of so many ``columns``, with one legend for all."""
     columns = min(columns, len(tables))
     figure, axes = canvas(-(-len(tables) // columns), columns, height)
     _draw_charts(axes[: len(tables)], tables, xlabel, ylabel, percent, share, level, options)

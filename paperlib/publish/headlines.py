@@ -96,13 +96,17 @@ def headline(rows: Sequence[Row]) -> str:
         outcomes = [(counted["holds"], "holds", "hold"), (counted["fails"], "fails", "fail")]
         sentences.append(f"Of {tests} in words, {_listed(outcomes)}.")
     reasons = [
-        (score.set_aside["input"], "input", "inputs"),
-        (score.set_aside[REPEAT], "repeat", "repeats"),
-        (score.set_aside[WEAK], "weak agreement", "weak agreements"),
-        (score.set_aside["no-data"], "row without data", "rows without data"),
+        (score.set_aside["input"], "number that we fed in", "numbers that we fed in"),
+        (score.set_aside[REPEAT], "result that repeats another", "results that repeat others"),
+        (
+            score.set_aside[WEAK],
+            "agreement that needed no model",
+            "agreements that needed no model",
+        ),
+        (score.set_aside["no-data"], "result whose data we lack", "results whose data we lack"),
     ]
     if set_aside := _listed(reasons):
-        sentences.append(f"We set aside {set_aside}.")
+        sentences.append(f"We do not count {set_aside}.")
     return " ".join(sentences)
 
 

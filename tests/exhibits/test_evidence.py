@@ -53,7 +53,8 @@ def test_a_mistake_counts_once(transcribe):
     ledger.table("table-1", [[1.2, 2.4]], "", errata=errata)
     assert verdicts(ledger) == [("erratum", "independent"), ("erratum", "repeat")]
     assert headline(ledger.rows) == (
-        "Of 1 independent number, 1 is a mistake in print. We set aside 1 repeat."
+        "Of 1 independent number, 1 is a mistake in print. "
+        "We do not count 1 result that repeats another."
     )
 
 

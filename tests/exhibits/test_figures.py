@@ -1,0 +1,25 @@
+"""How a chart names its lines."""
+
+import pandas as pd
+
+from paperlib.exhibits import charts, panels
+
+LONG = ["A name too long to fit beside its line", "Another_name_without_any_break"]
+TABLES = {
+    "First": pd.DataFrame({LONG[0]: [1, 2], LONG[1]: [2, 1]}),
+    "Second": pd.DataFrame({LONG[0]: [1, 3], "Only here": [0, 1]}),
+}
+
+
+def legends(figure):
+    return [[text.get_text() for text in legend.texts] for legend in figure.legends]
+
+
+def test_panels_share_one_legend_of_all_names():
+    assert legends(panels(TABLES, "x", "y")) == [[*LONG, "Only here"]]
+
+
+def test_a_separate_chart_names_only_its_own_lines():
+    first, second = charts(TABLES, "x", "y")
+    assert legends(first) == [LONG]
+    assert [text.get_text() for text in second.axes[0].texts][-1] == "Only here"
