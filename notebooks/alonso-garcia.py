@@ -181,8 +181,9 @@ assert np.allclose(liquidity, [run.liquidity[2] for run in runs])
 # %% [markdown]
 # ## The real population, with fixed rates
 #
-# Now a step is a quarter of a year. People start work at 20, and we follow them until 100. The
-# population is the observed one from 1935 to 2016. After that there is no migration, so each cohort
+# Now a step is a quarter of a year. People start work at 20, and we follow them until 100. Until
+# 2016 the population is the real one. The UN's estimates start in 1950, so we work backwards from
+# there to 1935, at the death rates of 1950. After 2016 there is no migration, so each cohort
 # shrinks by its deaths alone. The paper's DB pays $\delta = 60\%$. It takes wages from Belgian
 # statistics but does not print them, so we assume a level $G_t = (1 + g)^t$, with $t$ in years and
 # $g = 1.5\%$, and a rise with age that ends at 60:
@@ -191,7 +192,14 @@ assert np.allclose(liquidity, [run.liquidity[2] for run in runs])
 #
 # The retirement age is 65 until 2016. It then rises by as much as the period life expectancy at 65
 # does, rounded down to a whole quarter. Our data ends in 2061, and later years keep its last death
-# rates. The value of $g$ cancels out of every ratio below, except the indexation itself.
+# rates. The value of $g$ cancels out of every ratio below, except the indexation and the size of
+# the fund.
+#
+# In (4) to (6), $n$ is now the number of quarters from 20 to $R$, and ${}_kp_R$ follows the
+# cohort's own death probabilities from quarter to quarter. Those who are already retired in 2016
+# need a past, so each scheme is taken to have always run under its own rules, at the one
+# contribution rate. The fund opens in 2016, and so does the rule of the next section. When we name
+# a year, we mean its first quarter.
 
 # %%
 economy = case.economy
@@ -276,8 +284,8 @@ say(
     provided(
         covered[DB][2040] < 0.97 < covered[ACCOUNTS][2040]
         and first_pension[ACCOUNTS][reform] < replacement_rate,
-        "So under DB the budget gives way. Accounts stay afloat, but they pay less than DB from "
-        "the start.",
+        "So under DB the budget gives way. Plain accounts stay afloat, but they pay less than DB "
+        "from the start.",
     ),
 )
 in_debt = case.series("Fund", DB).loc[reform + 1 :] < 0
@@ -421,12 +429,11 @@ say(
 # %%
 ledger.summary(
     f"""With a fixed contribution rate of {contribution_rate:.1%}, DB's income is
-    {covered[DB][2040]:.0%} of its spending in 2040. For notional accounts it is
+    {covered[DB][2040]:.0%} of its spending in 2040. For plain notional accounts it is
     {covered[ACCOUNTS][2040]:.0%}, with a first pension of {first_pension[ACCOUNTS][2040]:.0%} of
-    wages. Balancing DB takes either a contribution rate of {full_rate[2050]:.1%} in 2050, or
-    pensions at 85 of {cut_85[2040]:.0%} of wages in 2040, in place of {uncut_85[2040]:.0%}. The
-    risk-sharing rule chooses a point
-    between the two.""",
+    wages. Balancing DB in that year takes either a contribution rate of {full_rate[2040]:.1%}, or
+    pensions at 85 of {cut_85[2040]:.0%} of wages in place of {uncut_85[2040]:.0%}. The risk-sharing
+    rule chooses a point between the two.""",
     "The paper's DB contribution rates and the dependency ratio come within a few per cent on "
     "public data, with nothing calibrated. Its liquidity at a fixed retirement age does not, nor "
     "does much of what it says about the level of notional pensions.",

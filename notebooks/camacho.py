@@ -90,7 +90,7 @@ show_table(
 # workers and 80 retirees, so a pension of 60% needs $\pi = 0.6 \times 80 / 230 = 20.9\%$.
 #
 # Here is the same for the paper's eight ages. The array `alive_now` is the column of date 7, which
-# the paper also gives to six decimals.
+# the paper also gives to six decimals. The table's four are enough for every result that we quote.
 
 # %% tags=["show"]
 import numpy as np
@@ -142,9 +142,9 @@ caution(
 # $$(1 + i_s)^{\,\bar x_{\text{retired}} - \bar x_{\text{working}}} = \frac{\bar
 # E_{\text{working}}}{\bar E_{\text{retired}}}. \tag{4}$$
 #
-# **By hand.** In the small case, call the ages 1, 2 and 3. The typical workers have 115 entrants
-# and stand at age 1.5, and the retirees have 100 and stand at 3. So $(1 + i_s)^{1.5} = 1.15$, and
-# $i_s = 9.8\%$.
+# **By hand.** In the small case, call the ages 1, 2 and 3. The typical workers have 115 entrants.
+# That lies halfway from the 120 of age 1 to the 110 of age 2, so they stand at 1.5. The retirees
+# have 100 and stand at 3. So $(1 + i_s)^{1.5} = 1.15$, and $i_s = 9.8\%$.
 
 
 # %%

@@ -157,6 +157,9 @@ assert np.allclose(small.factors[0].bx, response)
 # | **ILC**, independent Lee–Carter: nothing is shared | $a_{j,x} + b_{j,x}\, k_{j,t}$ |
 # | **ACF**, augmented common factor | $a_{j,x} + b_x\, k_t + b_{j,x}\, k_{j,t}$ |
 #
+# All are fitted by the steps of (3). For a parameter that the classes share, the sums also run over
+# the classes, and every index is made to sum to zero.
+#
 # ACF has a common trend, and each class's departure from it. We fit it in two stages. First we fit
 # (1) to the deaths and exposures of all classes added up, which gives $b_x$ and $k_t$. Holding
 # those fixed, we then fit each class's own three terms.
@@ -207,8 +210,10 @@ say(
 #
 # $$k_{t+1} = k_t + \mu + \varepsilon_{t+1}. \tag{5}$$
 #
-# We estimate $\mu$ and $\sigma$ as the mean and the standard deviation of the past steps. After $h$
-# years the index has moved by $h\mu$ on average, give or take $\sigma\sqrt h$.
+# We estimate $\mu$ and $\sigma$ as the mean and the standard deviation of the past steps, where the
+# variance divides by one less than their number. The walk starts from the last fitted index, so its
+# first year is already random. After $h$ years the index has moved by $h\mu$ on average, give or
+# take $\sigma\sqrt h$.
 #
 # **By hand.** Our small index took the steps $-1.6$ and $-0.4$, so $\mu = -1$ and $\sigma = 0.85$.
 # Its central forecast for year 4 is $-1.8$. By (1), the younger age then has the death rate
@@ -230,7 +235,8 @@ next_rates.round(4)
 #
 # The library calls this process `"arima110"`. The thesis does not say how the shocks of different
 # indices are related. We draw them together, with the covariances of their past shocks, which are
-# what the fitted equations left unexplained. Each set of draws for twenty years is one **path**.
+# what the fitted equations left unexplained in the years that all of them cover. Each set of draws
+# for twenty years is one **path**, and by default we draw 2,000.
 #
 # ## Twenty years of the scheme
 #
@@ -244,7 +250,8 @@ next_rates.round(4)
 #
 # The scheme is progressive. It multiplies each class's pension by a **correction** $\theta_j$, so
 # that a longer life brings no advantage. Pensions start at 66, rise by 2.5% a year and are
-# discounted at 2%. A pension of 1 is therefore worth $V_j$ to class $j$:
+# discounted at 2%. A pension of 1 is therefore worth $V_j$ to class $j$. (The previous page writes
+# $a_j$, but here that letter is taken.)
 #
 # $$\begin{gathered} V_j = \sum_{x = 66}^{100} \frac{N_{j,x}}{N_{j,65}}
 # \left(\frac{1.025}{1.02}\right)^{x - 66}, \cr \theta_j = \frac{V}{V_j}. \end{gathered} \tag{8}$$
@@ -258,7 +265,9 @@ next_rates.round(4)
 # N_{j,x}\, w_{j,x}}. \tag{9}$$
 #
 # The three classes earn 4,790, 20,675 and 54,720 dollars at 25, and 0.1%, 1.5% and 2% more with
-# each year of age until 64. From 65 on, $w_{j,x}$ is that last salary times $1.012^{\,x - 65}$.
+# each year of age until 64. From 65 on, $w_{j,x}$ is that last salary times $1.012^{\,x - 65}$. So
+# the budget's pensions start earlier and rise more slowly than the annuity's. We keep both, because
+# the thesis's tables imply both.
 #
 # The **Musgrave rule** keeps the average pension at a fixed share of the average net wage. That
 # sets the contribution rate $\pi$. The budget, $\pi = \delta\, c^\theta$, then sets the **pension
@@ -408,9 +417,9 @@ slider(
 # %%
 ledger.summary(
     f"""On {source}, the contribution rate starts at {opening:.1%} and lies between {low:.1%} and
-    {high:.1%} after twenty years, on 95% of the paths. Its mean is then {mean_rates(acf)[1, 0]:.2%}
-    under one mortality model and {mean_rates(cae)[1, 0]:.2%} under another. The classes'
-    replacement rates keep their order on {1 - reversals(acf):.0%} of the paths.""",
+    {high:.1%} after twenty years, on 95% of the paths of the chosen mortality model. Its mean is
+    then {mean_rates(acf)[1, 0]:.1%}, and {mean_rates(cae)[1, 0]:.1%} under a rival model. The
+    classes' replacement rates keep their order on {1 - reversals(acf):.0%} of the paths.""",
     "The deaths behind the thesis's results are not available, and a synthetic panel can neither "
     "confirm nor refute them. We pass a verdict only where printed numbers can be checked against "
     "each other.",

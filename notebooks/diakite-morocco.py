@@ -102,7 +102,7 @@ ledger.figure(
 # The annuity $\ddot a_{63}$ is that of the [primer](primer.ipynb), with an indexation of 1%, on the
 # life table that the thesis names, a French one called TD 88-90. (The thesis raises its death rates
 # from 60 on, by an amount that it does not give.) The annuity is the same for everybody, so only
-# the shape of the career can move the ratio.
+# the shape and the length of the career can move the ratio.
 #
 # **By hand.** Two people work for two years. One earns 100 twice, and the other 50 and then 150.
 # Let the pension be 80% of the last wage, with $\pi = 40\%$, no interest and an annuity of 1. Both
@@ -156,9 +156,9 @@ ledger.figure(
 # $$P = V \sum_{t \le T} \frac{w_t}{\bar w_t}, \qquad V = \frac{\delta\; \bar w_T}{40}. \tag{3}$$
 #
 # This value is chosen so that 40 years on the average wage earn the replacement rate $\delta$,
-# which starts at $40\,\kappa = 80\%$. The average is over all members, with each profession
-# weighted by its share of them, and with equal numbers at every age. The thesis also allows for an
-# actuarial factor on the pension, which it never specifies and we leave at 1.
+# which starts at $40\,\kappa = 80\%$. The level of the average wage cancels in (3), so only its
+# growth matters. The thesis also allows for an actuarial factor on the pension, which it never
+# specifies and we leave at 1.
 #
 # **By hand.** Let the average wage be 100, and let two years stand for the full 40. Both of our
 # workers have 2 points, and $V = 0.8 \times 100 / 2 = 40$. Each now draws 80.
@@ -278,14 +278,14 @@ say(
 # ## The reserve
 #
 # The fund has a reserve $F$. Each year it earns interest, receives contributions on the wage bill
-# $W$, and pays the year's pensions $S$:
+# $W$, which is the number of workers times the average wage, and pays the year's pensions $S$:
 #
 # $$F_t = (1 + i)\, F_{t-1} + \pi_t\, W_t - S_t. \tag{7}$$
 #
-# The reform touches new pensions only, and the old ones rise by 1% a year. The thesis says no more
-# about $S$, so the next step is ours. Let $N_t$ be the number of pensioners. A share $s$ of last
-# year's are still there. The rest of this year's are new, and get $\delta_t$ times the average
-# wage:
+# Among pensions, the reform changes only the new ones, and the old ones rise by 1% a year. The
+# thesis says no more about $S$, so the next step is ours. Let $N_t$ be the number of pensioners. A
+# share $s$ of last year's are still there. The rest of this year's are new, and get $\delta_t$
+# times the average wage:
 #
 # $$S_t = 1.01\, s\, S_{t-1} + (N_t - s\, N_{t-1})\; \delta_t\, \bar w_t. \tag{8}$$
 #
@@ -299,9 +299,11 @@ say(
 # $10425 + 7000 - 8876 = 8549$.
 #
 # On the real fund's figures, the thesis finds that the reserve runs out in 2027, and that the
-# reform delays this until 2031. We run the same test on the table `figures`. The opening reserve is
-# $F$ at the end of the year before the first, so it earns interest in the first year too. Without
-# the reform both rates keep their first values, and with it they follow (6).
+# reform delays this until 2031. We run the same test on the table `figures`, and look for the first
+# year in which $F < 0$. The `opening_reserve`, by default three times the first year's
+# contributions, is $F$ at the end of the year before. Without the reform both rates keep their
+# first values, and with it they follow (6). Both dates move by years with the opening reserve, so a
+# date of ours that matches the thesis's is no evidence for it.
 
 
 # %%

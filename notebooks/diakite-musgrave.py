@@ -189,9 +189,10 @@ corrected_cost = (retirees * correction) @ salary / (workers @ salary)
 #
 # This is (4) with the head count $D$ in place of the cost. The scheme starts from the rates of PDB.
 #
-# **By hand.** At first $\bar M = 0.18 / (0.3 \times 0.82) = 0.732$. With $D = 0.4$, workers pay
-# 22.6% and the pension rate is $0.226 / 0.4 = 56.6\%$. The poor get $56.6\% \times 1.333 = 75.5\%$
-# of their salary, up from 72%. The rich get 45.3%, down from 51.4%.
+# **By hand.** In our small country $c^\theta$ happens to equal $D$, which in general it does not.
+# At first $\bar M = 0.18 / (0.3 \times 0.82) = 0.732$. With $D = 0.4$, workers pay 22.6% and the
+# pension rate is $0.226 / 0.4 = 56.6\%$. The poor get $56.6\% \times 1.333 = 75.5\%$ of their
+# salary, up from 72%. The rich get 45.3%, down from 51.4%.
 
 # %%
 ratio = 0.18 / (dependency[0] * (1 - 0.18))
@@ -230,7 +231,9 @@ assert np.allclose(contribution, schemes.musgrave_contribution(dependency, depen
 # $$a_j = \sum_{k \ge 1} {}_kp_{65} \left(\frac{1.025}{1.02}\right)^{k-1}. \tag{11}$$
 #
 # The first payment falls at 66, which is why $a$ has none of the dots of an annuity-due. That
-# timing and the 1.2% are not what the thesis's text says, but what its tables imply.
+# timing and the 1.2% are not what the thesis's text says, but what its tables imply. They leave the
+# model at odds with itself: the budget's pensions start at 65 and rise by 1.2%, while the annuity's
+# start at 66 and rise by 2.5%. We keep both, to match the thesis.
 #
 # The thesis's death rates by class are not published. We start from the national rates of US men,
 # and tilt them for each class until (5) gives the corrections that the thesis prints. The results
@@ -284,7 +287,8 @@ show_figure(
     + provided(
         final["PDM"] + 0.001 < final["DM"] < final["PDB"] < final["DB"],
         f"The Musgrave rule saves workers {100 * (final['DB'] - final['DM']):.1f} points by 2019, "
-        f"at the price of a lower pension rate, and the corrections save a little more.",
+        f"at the price of a lower pension rate. The corrections save a further "
+        f"{100 * (final['DM'] - final['PDM']):.1f}.",
     ),
     "Contribution rates rise under all four schemes, least under PDM. The pension rate is flat "
     "under DB and PDB, and falls under DM and PDM.",
@@ -409,7 +413,7 @@ ledger.summary(
     {change(replacement_rate * first_cost, final["DB"])}. With both adjustments it ends at
     {final["PDM"]:.1%}. The replacement rate of the poorest class then {change(*poorest)}, and
     that of the richest {change(*richest)}. """
-    + provided(alpha == 0, "Every class draws the same lifetime pension per unit of salary."),
+    + provided(alpha == 0, "By its own annuity, each class gets the same per unit of salary."),
     "Our tables are within a quarter of a point of the thesis's, but that shows little: we "
     "inferred six conventions from them, and most of their cells repeat each other.",
 )

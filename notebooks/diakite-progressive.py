@@ -188,11 +188,15 @@ slider(
 # $A(i)/A(\gamma) = 231/200$ and the second $451/400$. So $\theta_2 = 0.976$. The steep career pays
 # later, which earns less interest, and it is docked for that.
 #
-# The thesis gives no example, so we make an illustrative one. Salaries rise with age at rates that
-# go in even steps from 0% a year in the lowest class to 2% in the highest, on top of
-# $g = \gamma = 2\%$. Each class lives exactly its life expectancy, and draws a part of its last
-# year's pension. In a constant population whose wages grow at $g$, the budget balances when the
-# classes' pensions and contributions have the same total value at the rate $g$:
+# The thesis gives no example, so we make an illustrative one. Each class starts on its salary of
+# Table 3.1. That rises with age at a rate $s_j$, which goes in even steps from 0% in the lowest
+# class to 2% in the highest. With $g = \gamma = 2\%$, it becomes
+# $w_{j,k} = w_j\,(1 + s_j)^k (1 + g)^k$. Each class lives exactly its life expectancy, so 19.47
+# years mean 19 full payments and 0.47 of a twentieth, each at the start of its year.
+#
+# Write $\ddot a_j(g)$ for the annuity with $g$ as its interest. In a constant population whose
+# wages grow at $g$, the budget balances when the classes' pensions and contributions have the same
+# total value at the rate $g$:
 #
 # $$\pi = \frac{\sum_j P_j\; \ddot a_j(g)}{\sum_j A_j(g)}. \tag{8}$$
 
@@ -250,7 +254,8 @@ ledger.summary(
     f"""Under a proportional pension, the lowest of eight French salary classes gets back
     {plain_ratio[0]:.2f} per euro and the highest {plain_ratio[-1]:.2f}. Counting the higher bands
     of salary at {factors[1:].min():.2f} to {factors[1:].max():.2f} of their value brings every
-    class to exactly 1. The formula needs only the salary, which the scheme already knows.""",
+    class to exactly 1, while the contribution rate {change(plain_rate, contribution_rate)}. The
+    formula needs only the salary, which the scheme already knows.""",
     "The seven factors of the example are exact. Two foreign formulas that the thesis quotes in "
     "passing are misprinted.",
 )

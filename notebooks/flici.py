@@ -82,7 +82,8 @@ say_read(notes)
 # The contribution rate $\pi_t$ has more than tripled since the 1980s, and the paper's text gives
 # only the two ends of its path: 5% in 1985 and 18.25% in 2016. Ours is 5% until a date $t^*$. From
 # there it climbs along a straight line to 12.5% in 1999, and along another to 17.25% in 2006. It
-# steps up to 18.25% in 2015.
+# stays there until it steps up to 18.25% in 2015. The two points in between are second-hand
+# figures, which we have not verified.
 
 # %%
 years = np.arange(1977, 2031)
@@ -131,7 +132,7 @@ say(
 #
 # $$\delta = 0.025 \times \min(n, 32). \tag{3}$$
 #
-# The final wage $w^*$ is the mean of the wages in the five years before retirement, without
+# The final wage $w^*$ is the mean of the wages at the five ages from $R - 5$ to $R - 1$, without
 # revaluation. Once in payment, the pension rises by $\gamma = 5\%$ a year.
 #
 # To weigh the two sides, count time from the day of retirement. In year $k$ the member is aged
@@ -289,8 +290,8 @@ ledger.figure(
 # $$\text{SSE} = \sum_{\text{careers}} \bigl(\hat\delta - \delta^{\text{fair}}\bigr)^2. \tag{9}$$
 #
 # We use his names for three versions. **L1.1** has only $n$, **L2.1** has $n$ and $R$, and **L3.1**
-# has all three. He also tries a line in $n$ and $T$, and five versions with logarithms or
-# exponentials. None does as well as the one of these three that has as many variables, so we leave
+# has all three. He also tries a line in $n$ and $T$, and five lines fitted to an exponential of the
+# fair rate. Each has a larger SSE than the one of these three with as many variables, so we leave
 # them [among the checks](#the-nine-formulas).
 #
 # **By hand.** Three careers of 20, 30 and 40 years have fair rates of 45%, 80% and 85%. With evenly
@@ -486,8 +487,9 @@ ledger.summary(
     + provided(by_age.idxmax() == 50, "It favours those who retire young. ")
     + f"""Under a linear formula that also counts the age and the year of retirement, the standard
     deviation of returns {change(spread["Current rule"], spread["L3.1"], ".2%")}.""",
-    "The spread of returns and the ranking of the formulas are borne out. The coefficients are "
-    "not, on our stand-ins for two unprinted inputs. Two of the paper's three final formulas are "
+    "We fitted our stand-ins for two unprinted inputs to the mean and the highest return. The "
+    "spread of returns and the ranking of the formulas are then borne out, but the coefficients "
+    "are not. Two of the paper's three final formulas are "
     "misprinted, and our errata repair them.",
 )
 

@@ -85,11 +85,12 @@ say_read(model.notes)
 # ## The setting
 #
 # The classes and their two schemes are those of the [previous page](jijiie-rates.ipynb), with wages
-# and death rates calibrated in the same way. But mortality now stays at its level of 2016, and
-# pensions are indexed. All wages and pensions grow at $g = 1.4\%$ a year (1.39639%, to judge by the
-# thesis's table of pensions), so each cohort earns $1 + g$ times as much at each age as the one
-# before. The population grows at 0.4%, and a balanced scheme therefore returns $i = 1.8\%$. The
-# contribution rate $\pi$ is 16.3%, of which the employer pays half.
+# and death rates calibrated in the same way. Classes D1 to D5 start work at 21, 18, 17, 16 and 15.
+# But mortality now stays at its level of 2016, and pensions are indexed. All wages and pensions
+# grow at $g = 1.4\%$ a year (we use 1.39639%, which the thesis's table of pensions implies), so
+# each cohort earns $1 + g$ times as much at each age as the one before. The population grows at
+# 0.4%, and a balanced scheme therefore returns about 1.8%, which we take as the interest rate $i$.
+# The contribution rate $\pi$ is 16.3%, of which the employer pays half.
 #
 # Let $w_x$ be the wage at age $x$, $\ell_x$ the chance of being alive, and $v = 1/(1 + i)$.
 # Somebody who retires at $R$ gets this first pension from the defined benefit (DB) or from notional
@@ -106,7 +107,7 @@ say_read(model.notes)
 #
 # To judge a set of retirement ages, we also ask whether the scheme could pay them. Its
 # **liquidity** is a year's contributions over that year's pensions, once it has members of every
-# age. It opens in 2016 to those aged 15, so we take the mean of $L$ over the years 2101 to 2126.
+# age. It opens in 2016 to those aged 15, so we take the mean liquidity over the years 2101 to 2126.
 # All ten groups, five classes of each sex, are equally large at 15, and each cohort is 0.4% larger
 # than the one before. With $N$ for the numbers alive of each group and age,
 #
@@ -165,7 +166,8 @@ print(f"she is indifferent at φ = {late - early:.2f}")
 # \omega_x = \beta^{\,-(x - x_0)}. \end{gathered} \tag{5}$$
 #
 # The thesis's first six **scenarios** combine $\eta$ = 0.97, 0.75 or 1.25 with $\beta$ = 0.97 or
-# 0.7.
+# 0.7, in the order of the next figure. We show them under DB, with the disutility of work. Every
+# cohort and group chooses its own age.
 
 # %%
 caution(
@@ -229,14 +231,13 @@ caution(
     when=min(map(choices.constant, first_six)) < 0,
 )
 erratic = np.ptp(mean_ages) > 3
+graduates_lead = (chosen[..., 0] - chosen[..., 4]).mean(axis=(1, 2))
 say(
-    provided(
-        chosen[..., 0].mean() > chosen[..., 4].mean(),
-        "On average, graduates choose to retire later than those without a diploma.",
-    ),
-    f"""In scenario 1, $\\varphi$ is {choices.constant(first_six[0]):.3g}. Over the ten groups and
-    the cohorts born from 2001 to 2061, the mean age runs from {mean_ages.min():.1f} to
-    {mean_ages.max():.1f} across the six scenarios, and the scheme's liquidity from
+    f"""In {np.sum(graduates_lead > 0)} of the six scenarios, graduates retire later on average than
+    those without a diploma. In the first, where $\\eta = \\beta = 0.97$, $\\varphi$ is
+    {choices.constant(first_six[0]):.3g}. Over the ten groups and the cohorts born from 2001 to
+    2061, the mean age runs from {mean_ages.min():.1f} to {mean_ages.max():.1f} across the
+    scenarios. The scheme's liquidity, which needs the later cohorts too, runs from
     {covered.min():.0%} to {covered.max():.0%}.""",
     provided(
         np.any(chosen[:, 0] != chosen[:, -1]),
@@ -254,8 +255,9 @@ say(
 #
 # The second method needs no preferences. Everybody contributes until 65, and everybody's pension is
 # computed as at 65. Only the day on which it starts may move, and the amount is indexed backwards
-# or forwards to that day. This is a way of keeping accounts: it does not say what somebody would
-# live on between 65 and a later start.
+# or forwards to that day. This is a way of keeping accounts. Somebody whose pension starts at 60
+# also contributes for five more years, and counts on both sides of (2). And it does not say what
+# somebody would live on between 65 and a later start.
 #
 # Now keep two accounts for a member, both on her own class's life table. One holds the value of her
 # contributions. The other holds the value of her pension, if it starts at $R$:

@@ -88,7 +88,8 @@ say_read(model.notes)
 # The thesis forecasts that fall with the common factor model, which [another
 # page](diakite-forecast.ipynb) teaches. We let it run at a constant pace $r_x$:
 #
-# $$\log m_{j,x,t} = a_{j,x} - r_x\,(t - 2016), \qquad q = 1 - e^{-m}. \tag{2}$$
+# $$\begin{gathered} \log m_{j,x,t} = a_{j,x} - r_x\,(t - 2016), \cr q_{j,x,t} = 1 - e^{-m_{j,x,t}}.
+# \end{gathered} \tag{2}$$
 #
 # Somebody born in 2001 meets, at each age $x$, the wage and the death probability $q$ of the year
 # $t = 2001 + x$. From here on we follow one such person at a time, and drop $j$ and $t$.
@@ -163,7 +164,8 @@ say(
 # Now take a real member: a man of class D5, born in 2001. His `wage` and his death probabilities
 # `own_q` are given for all `ages` from 15 to 100, and `common_q` is the table for everybody. Money
 # is counted in **minimum pensions**, which the thesis sets at 40% of the average wage in the year
-# of retirement.
+# of retirement. His fair pension in that unit is one of the printed numbers to which we fitted his
+# wages.
 
 # %% tags=["show"]
 import numpy as np
@@ -197,7 +199,8 @@ print(
 # $$G = \bigl(P - P^{\text{fair}}\bigr) \sum_{x \ge R} \frac{\ell_x}{\ell_{50}}\, v^{x - 50}.
 # \tag{6}$$
 #
-# The next two figures show $G$ for those who start work in 2016.
+# The next two figures show $G$ for those who start work in 2016, and so were born between 1995
+# and 2001.
 
 
 # %%
@@ -214,9 +217,10 @@ ledger.figure(
     gain_charts(dict(zip(SEXES[:2], db_gain, strict=True))),
     "What DB pays beyond the fair pension. "
     + provided(
-        db_gain[0, 0].min() > 0 > db_gain[0, 4].max(),
-        "Men with a degree gain twice: they live long, and DB counts their late wages as much as "
-        "early ones. Men without a diploma lose.",
+        db_gain[0, 0].min() > 0 > max(db_gain[0, 4].max(), ndc_gain[0, 0].max()),
+        "Men with a degree gain, although their lives are a little shorter than the common "
+        "table's. They earn late, and DB counts a late wage as much as an early one, whose "
+        "contribution has earned more interest. Men without a diploma lose.",
     ),
     "Men with a degree gain and men with little education lose; all women gain.",
 )
@@ -374,8 +378,8 @@ say(
 # two, first charge each class the contribution rate $\pi_j$ at which its DB pension would be fair
 # on the *common* table. Then correct the accrual rate for what is left:
 #
-# $$\pi_j = \pi\; \frac{\kappa \sum_{x < 65} w_x}{P(\ell^{\text{all}}, i)}, \qquad
-# \kappa_j^{\text{pure}} = \kappa_j\; \frac{\pi_j}{\pi}. \tag{11}$$
+# $$\begin{gathered} \pi_j = \pi\; \frac{\kappa \sum_{x < 65} w_x}{P(\ell^{\text{all}}, i)}, \cr
+# \kappa_j^{\text{pure}} = \kappa_j\; \frac{\pi_j}{\pi}. \end{gathered} \tag{11}$$
 #
 # We compute $\pi_j$ for those who start work in 2016, like the gains above.
 

@@ -201,14 +201,17 @@ say(
 #
 # Second, a pension cannot be cut once it is granted. When the fund lowers its technical rate or
 # adopts a new life table, it must add some amount $\Delta K_P$ to the pensioners' reserves. It may
-# have saved a **provision** $V$ for that purpose. Whatever the provision does not cover comes from
-# the pot:
+# have saved a **provision** for that purpose, which stood at $V$ at the end of the previous year.
+# Whatever the provision does not cover comes from the pot:
 #
 # $$X_P^{\text{reserves}} = \max(\Delta K_P - V,\; 0). \tag{8}$$
 #
+# The formula works one way only. When a higher technical rate releases reserves, the thesis counts
+# no transfer back.
+#
 # Funds have no common practice for the technical rate, so the thesis sets that provision to zero.
-# The one for a new life table grows by 0.5% of the pensioners' capital each year, and a new table
-# uses up the previous year's balance:
+# The one for a new life table grows by 0.5% of the pensioners' capital each year, until the fund
+# changes its table and uses it up:
 #
 # $$V_t = V_{t-1} + 0.005\, K_{P,t}. \tag{9}$$
 #
@@ -313,11 +316,13 @@ offer_file(readers.input_path("fund-template.csv"), "Download the template")
 # %%
 ledger.summary(
     f"""Money can pass between a fund's two groups through interest, indexation, new pensions,
-    contributions, reserves and recovery. In an average year of {whose}, the sources that favour
-    active members add up to {transfers.clip(lower=0).sum(axis=1).mean():.2%} of its assets, and
-    those that favour pensioners to {-transfers.clip(upper=0).sum(axis=1).mean():z.2%}.""",
-    "The fair pensions are exact, and the signs that follow from the printed rates hold. Sizes "
-    "and totals cannot be tested without the national fund statistics.",
+    contributions, reserves and recovery. We sort these sources by their sign in each year of
+    {whose}, and then average over the years. Those that favour active members come to
+    {transfers.clip(lower=0).sum(axis=1).mean():.2%} of the fund's net assets, and those that favour
+    pensioners to {-transfers.clip(upper=0).sum(axis=1).mean():z.2%}.""",
+    "The pensions that the thesis derives from its fair conversion rates are exact, and the signs "
+    "that follow from the printed rates hold. Sizes and totals cannot be tested without the "
+    "national fund statistics.",
 )
 
 # %% [markdown]

@@ -135,6 +135,6 @@ def add_verdicts(notebook: Notebook) -> None:
     for output in all_outputs([notebook]):
         found, data = details(output), output.get("data", {})
         if found.get("wants_counts"):
-            data["text/markdown"] += f" {counts}"
+            data["text/markdown"] += f"\n\n{counts}"
         if own := [row for row in rows if row.exhibit == found.get("verdict_of")]:
             data["text/html"] = data["text/html"].replace(VERDICT_MARK, _verdict_line(own))

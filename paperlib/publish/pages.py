@@ -78,7 +78,7 @@ def write_page(name: str, notebook: Notebook, stage: Path, *, alone: bool) -> No
         *body[:1],
         *top,
         markdown_cell(raw_html(f'<p class="notebook-link">{link}</p>')),
-        *_fold_check(body[1:]),
+        *_fold_check(_join_folded(body[1:])),
     ]
     if alone:
         cells = [
@@ -86,6 +86,22 @@ def write_page(name: str, notebook: Notebook, stage: Path, *, alone: bool) -> No
             for c in cells
         ]
     (stage / f"{name}.ipynb").write_text(notebook_text(notebook, cells), "utf-8")
+
+
+def _join_folded(cells: list[Cell]) -> list[Cell]:
+    """Put neighbouring pieces of folded code behind one button."""
+
+    def is_folded_code(cell: Cell) -> bool:
+        return cell["cell_type"] == "code" and has_tag(cell, "hide-input")
+
+    joined: list[Cell] = []
+    for cell in cells:
+        previous = joined[-1] if joined else markdown_cell("")
+        if is_folded_code(cell) and is_folded_code(previous) and not previous["outputs"]:
+            joined[-1] = cell | {"source": f"{previous['source']}\n\n{cell['source']}"}
+        else:
+            joined.append(cell)
+    return joined
 
 
 def _fold_check(cells: list[Cell]) -> list[Cell]:

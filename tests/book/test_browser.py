@@ -154,6 +154,17 @@ def test_figures_can_be_read_on_a_phone(visit, name):
     assert min(scales) * 14 > 10  # the labels are drawn 14 pixels high
 
 
+@pytest.mark.parametrize("name", BOOK.notebooks)
+def test_equations_fit_a_phone_and_folded_code_has_one_button(visit, name):
+    page, _ = visit(name, width=390)
+    too_wide = """[...document.querySelectorAll("div.math, div.math mjx-container")]
+        .filter((node) => node.scrollWidth > node.clientWidth + 2)
+        .map((node) => node.textContent.slice(0, 60))"""
+    assert page.evaluate(too_wide) == []
+    silent = ".cell.tag_hide-input:not(:has(.cell_output))"
+    assert page.locator(f"{silent} + .cell.tag_hide-input").count() == 0
+
+
 def test_search_finds_a_term(visit):
     page, _ = visit("search")
     page.goto(page.url + "?q=Musgrave")
