@@ -233,7 +233,7 @@ caution(
 erratic = np.ptp(mean_ages) > 3
 graduates_lead = (chosen[..., 0] - chosen[..., 4]).mean(axis=(1, 2))
 say(
-    f"""In {np.sum(graduates_lead > 0)} of the six scenarios, graduates retire later on average than
+    f"""In {np.sum(graduates_lead > 0)} of the 6 scenarios, graduates retire later on average than
     those without a diploma. In the first, where $\\eta = \\beta = 0.97$, $\\varphi$ is
     {choices.constant(first_six[0]):.3g}. Over the ten groups and the cohorts born from 2001 to
     2061, the mean age runs from {mean_ages.min():.1f} to {mean_ages.max():.1f} across the

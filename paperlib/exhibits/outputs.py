@@ -33,7 +33,8 @@ def what_if(baseline: Mapping[str, object], parameters: Mapping[str, object]) ->
     if changes:
         banner = (
             f"**This run is a what-if** ({plain(changes)}). Its results follow these settings and "
-            f"pass no verdict on any source. The small cases worked by hand stay as they are."
+            f"pass no verdict on any source. Where the lesson sets out the source's values, or "
+            f"works a small case by hand, its text stays as it is."
         )
         emit({"text/markdown": banner}, WHAT_IF)
     return changes
