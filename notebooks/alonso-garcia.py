@@ -108,8 +108,8 @@ say_read(notes)
 # **Accounts with the survivor dividend** also hand the balances of those who have left the cohort
 # to those who remain. Each contribution is scaled by the cohort's size then over its size now:
 #
-# $$P^{\text{div}} = \frac{1}{\ddot a_R} \sum_{k=1}^{n} \pi_{t-k}\, w_{R-k,\,t-k} \frac{W_t\,
-# N_{R-k,\,t-k}}{W_{t-k}\, N_{R,t}}. \tag{6}$$
+# $$\begin{aligned} P^{\text{div}} = \frac{1}{\ddot a_R} \sum_{k=1}^{n} &\pi_{t-k}\, w_{R-k,\,t-k}
+# \cr &\times \frac{W_t}{W_{t-k}}\, \frac{N_{R-k,\,t-k}}{N_{R,t}}. \end{aligned} \tag{6}$$
 #
 # All three schemes charge the same contribution rate: the one at which DB balances at the start.
 #
