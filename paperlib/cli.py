@@ -89,7 +89,14 @@ def _add_reading_options(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--class", dest="group", metavar="C", help="value of a class or region column"
     )
-    command.add_argument("--age-column", metavar="C", help="heading or letter of the ages")
+    columns = {
+        "--column": "the values, or of the deaths",
+        "--exposure-column": "the exposures",
+        "--age-column": "the ages",
+        "--class-column": "the classes",
+    }
+    for flag, content in columns.items():
+        command.add_argument(flag, metavar="C", help=f"heading or letter of {content}")
     command.add_argument(
         "--decimal", choices=[".", ","], metavar="MARK", help="decimal mark: . or ,"
     )
@@ -155,13 +162,17 @@ def _parser() -> argparse.ArgumentParser:
     table.add_argument("--exposures", type=Path, metavar="FILE", help="FILE then holds deaths")
     table.add_argument("--year", metavar="Y", help="a year, or a period such as 2017-2019")
     _add_reading_options(table)
-    table.add_argument("--column", metavar="C", help="heading or letter of the values")
     table.add_argument(
         "--measure",
         choices=["q", "m", "l", "p"],
         help="death probabilities, rates, survivors or survival probabilities",
     )
     table.add_argument("--per", type=float, metavar="N", help="unit of q or m: 1, 1000, 100000")
+    table.add_argument(
+        "--spacing",
+        choices=["bands", "points"],
+        help="whether ages 60, 65, 70 start bands or are single years",
+    )
     table.add_argument(
         "--last-age", type=int, metavar="A", help="cut or extend the table to this age"
     )

@@ -17,7 +17,9 @@ from paperlib.arrays import Floats
 from paperlib.errors import InputError
 from paperlib.publish.console import progress
 from paperlib.readers import Options, read_counts, read_life_table
-from paperlib.readers.originals import ORIGINALS, locate
+from paperlib.readers.book_data.originals import ORIGINALS, locate
+from paperlib.readers.choice.counts import counts_in
+from paperlib.readers.choice.narrow import load, open_choices
 from paperlib.record import csv_text
 
 
@@ -27,9 +29,9 @@ def _tell(notes: Iterable[str]) -> None:
 
 
 def _reading_options(arguments: argparse.Namespace) -> Options:
-    return Options(
-        **{field.name: getattr(arguments, field.name, None) for field in fields(Options)}
-    )
+    given = {field.name: getattr(arguments, field.name, None) for field in fields(Options)}
+    del given["exposures"]  # both commands pass that file on by itself
+    return Options(**given)
 
 
 def table_report(arguments: argparse.Namespace) -> str:
@@ -71,15 +73,29 @@ def fit_report(arguments: argparse.Namespace) -> str:
     """A fitted mortality model, as a summary or as JSON."""
     from paperlib import mortality
 
-    windows = {"ages": _span("--ages", arguments.ages), "years": _span("--years", arguments.years)}
-    data = mortality.Experience.from_tables(
-        *read_counts(arguments.deaths, arguments.exposures, _reading_options(arguments), **windows)
+    notes: list[str] = []
+    tables = read_counts(
+        arguments.deaths,
+        arguments.exposures,
+        _reading_options(arguments),
+        ages=_span("--ages", arguments.ages),
+        years=_span("--years", arguments.years),
+        notes=notes,
     )
+    data = mortality.Experience.from_tables(*tables)
+    if arguments.model == "lc" and len(data.populations) > 1:
+        found = load(arguments.deaths.expanduser(), _reading_options(arguments), [])
+        choices = open_choices(counts_in(found, "deaths", arguments.column), "sex", "group")
+        raise InputError(
+            f"lc fits one population, but there are {len(data.populations)}. Choose with "
+            f"{choices}, or compare them with --model ilc."
+        )
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         fit = mortality.fit(data, arguments.model)
     _tell(
         [
+            *notes,
             f"{', '.join(data.populations)}: ages {data.ages[0]} to {data.ages[-1]}, years "
             f"{data.years[0]} to {data.years[-1]}; exposures taken as central",
             f"{fit.ignored_cells} missing or zero-exposure cells have weight zero; "

@@ -91,7 +91,7 @@ class LifeTable:
         """Close a table: everybody alive at ``last_age`` dies before the next birthday.
 
         By default that is the last age given. A lower age cuts the table; a higher one extends it
-        by Gompertz's law: the last death rate goes on growing as it did over the last ten ages.
+        by Gompertz's law, fitted to the last ten ages.
         """
         given = probabilities(q, "Death probabilities")
         if given.ndim == 0 or given.shape[-1] == 0:
@@ -127,16 +127,28 @@ class LifeTable:
 def _extend_gompertz(q: Floats, count: int) -> Floats:
     """Cut or extend ``q`` to ``count`` ages.
 
-    Added ages continue the last death rate, growing at the mean yearly rate of the last ten ages,
-    kept between 0 and 15%.
+    Added ages continue a straight line through the log death rates of the last ten ages. Its slope
+    is the median of the slopes between all pairs of them (Theil and Sen's fit), kept between 0 and
+    15%. Unlike least squares, a median is not led astray by one odd age.
     """
     extra = count - q.shape[-1]
     if extra <= 0:
         return q[..., :count].copy()
-    logs = np.log(np.clip(death_rate(q[..., -11:]), 1e-12, 40))
-    slope = np.clip((logs[..., -1:] - logs[..., :1]) / max(logs.shape[-1] - 1, 1), 0, 0.15)
-    added = death_probability(np.exp(logs[..., -1:] + slope * np.arange(1, extra + 1)))
+    rates = np.minimum(death_rate(q[..., -10:]), 40)
+    logs = np.log(np.where(rates > 0, rates, np.nan))  # an age without deaths is left out
+    ages = np.arange(1 - logs.shape[-1], 1)  # counted from the last one
+    younger, older = np.triu_indices(len(ages), 1)
+    slopes = (logs[..., older] - logs[..., younger]) / (older - younger)
+    slope = np.clip(_median(slopes, if_none=0), 0, 0.15)
+    level = _median(logs - slope * ages, if_none=-np.inf)
+    added = death_probability(np.exp(level + slope * np.arange(1, extra + 1)))
     return np.concatenate([q, added], axis=-1)
+
+
+def _median(values: Floats, if_none: float) -> Floats:
+    """The median along the last axis, which is kept, of the values that are not NaN."""
+    fallback = np.where(np.isnan(values).all(axis=-1, keepdims=True), if_none, np.nan)
+    return floats(np.nanmedian(np.concatenate([values, fallback], axis=-1), -1, keepdims=True))
 
 
 @dataclass(frozen=True, eq=False)

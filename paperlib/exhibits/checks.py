@@ -10,7 +10,7 @@ import numpy as np
 from paperlib.errors import InputError
 from paperlib.exhibits.evidence import weakness
 from paperlib.exhibits.verdicts import Erratum, judge
-from paperlib.readers.printed import PrintedNumber
+from paperlib.readers.book_data.printed import PrintedNumber
 from paperlib.record import AGREEMENTS, INDEPENDENT, INVENTED, NO_STAND_IN, REPEAT, WEAK
 
 ROUNDING = "the rounding of the printed inputs"

@@ -11,7 +11,7 @@ import pandas as pd
 
 from paperlib.exhibits.evidence import Guess
 from paperlib.markup import csv_link, html_table
-from paperlib.readers.printed import PrintedNumber
+from paperlib.readers.book_data.printed import PrintedNumber
 from paperlib.record import BASES, INDEPENDENT, REPEAT, WEAK, WHAT_IF, Row, tally
 
 MARKS = {"exact": "✓", "close": "≈", "erratum": "!", "differs": "✗", "no-data": "?"}

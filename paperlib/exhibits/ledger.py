@@ -31,7 +31,7 @@ from paperlib.exhibits.matching import Guesses, Table
 from paperlib.exhibits.outputs import emit, show_figure, what_if
 from paperlib.exhibits.verdicts import Erratum
 from paperlib.markup import one_line
-from paperlib.readers.printed import (
+from paperlib.readers.book_data.printed import (
     PrintedNumber,
     is_number,
     printed_cells,

@@ -12,7 +12,7 @@ from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError
 from paperlib.exhibits.checks import Place
 from paperlib.exhibits.evidence import Guess
-from paperlib.readers.printed import is_number
+from paperlib.readers.book_data.printed import is_number
 
 Table: TypeAlias = pd.DataFrame | ArrayLike
 Guesses: TypeAlias = Guess | Sequence[Guess] | None

@@ -16,6 +16,7 @@ from paperlib.exhibits.figures import svg_text
 from paperlib.exhibits.settings import RUN, note_settings
 from paperlib.markup import csv_link, download_link, html_table, one_line
 from paperlib.markup import plain as plain
+from paperlib.readers.messages import WARNING
 from paperlib.record import METADATA_KEY, VERDICT_MARK, WHAT_IF, exhibit_title
 
 
@@ -60,12 +61,17 @@ def caution(text: str, *, when: bool | np.bool_ = True) -> None:
 
 
 def say_read(notes: Sequence[str]) -> None:
-    """List what a reader understood of a user's file; nothing if no file was read."""
-    if notes:
-        say(
-            "**What was read from your files.**\n\n"
-            + "\n".join(f"- {plain(note)}" for note in notes)
-        )
+    """List what a reader understood of a user's file; nothing if no file was read.
+
+    Each of its warnings gets a box of its own, and the command that runs the page repeats it.
+    """
+    doubts = [note.removeprefix(WARNING) for note in notes if note.startswith(WARNING)]
+    facts = [f"- {plain(note)}" for note in notes if not note.startswith(WARNING)]
+    if facts:
+        say("**What was read from your files.**\n\n" + "\n".join(facts))
+    for doubt in doubts:
+        text = f"**Warning.** In reading your file: {plain(doubt)}."
+        emit({"text/markdown": text}, "warning", warning=doubt)
 
 
 def offer_file(path: Path, label: str) -> None:

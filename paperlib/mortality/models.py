@@ -13,6 +13,7 @@ from paperlib.errors import InputError, JobError, require_between, require_choic
 from paperlib.mortality.experience import Experience
 from paperlib.mortality.newton import maximise
 
+_FEW_DEATHS = 5
 # Whether the loadings b(x), and whether the index k(t), are common to all populations.
 _COMMON = {
     "lc": (True, True),
@@ -170,8 +171,7 @@ def fit(
         factors = [only]
     if strict and not converged:
         raise JobError(
-            f"The {model} fit did not converge in {max_iterations} steps. Try fewer ages (the "
-            f"oldest are thin) or a simpler model."
+            f"The {model} fit did not converge in {max_iterations} steps. {_advice(data)}"
         )
     parameters = int(seen.sum())
     for factor in factors:
@@ -189,6 +189,22 @@ def fit(
         )
     ax, normalised = _normalise(np.where(seen, ax, np.nan), factors, seen)
     return Fit(model, data, ax, normalised, parameters, converged)
+
+
+def _advice(data: Experience) -> str:
+    """What to try after a failed fit: first of all, to leave out the ages with few deaths."""
+    yearly = data.counts()[0].mean(axis=1).min(axis=0)  # in the population that has fewest
+    thin = data.ages[yearly < _FEW_DEATHS]
+    if len(thin) == 0:
+        return "Try fewer ages or years, or a simpler model."
+    runs = np.split(thin, np.flatnonzero(np.diff(thin) > 1) + 1)
+    spans = [f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    cure = (
+        "Use older ages, or more people"
+        if len(thin) == len(data.ages)
+        else "Leave them out with --ages"
+    )
+    return f"These ages have under {_FEW_DEATHS} deaths a year: {', '.join(spans)}. {cure}."
 
 
 def _check(data: Experience, model: str) -> None:

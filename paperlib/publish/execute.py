@@ -16,7 +16,7 @@ from paperlib.publish.headlines import add_verdicts
 from paperlib.publish.notebooks import READS_KEY, Job, Notebook, all_details, notebook_text
 from paperlib.publish.parameters import DATA_PARAMETER, Value, defaults
 from paperlib.publish.sources import Book, fingerprint
-from paperlib.readers.originals import find_originals
+from paperlib.readers.book_data.originals import find_originals
 
 
 def plan(book: Book, name: str, parameters: Mapping[str, Value], data: Path | None) -> Job:

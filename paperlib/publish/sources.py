@@ -27,7 +27,7 @@ from paperlib.locations import (
     local_book,
     packaged_book,
 )
-from paperlib.readers.grids import decode
+from paperlib.readers.sheets.text import decode
 
 RECORDED_PACKAGES = (
     "paperlib",

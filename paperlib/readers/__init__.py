@@ -1,6 +1,14 @@
-"""Users' files and the book's own extracts, read into labelled tables."""
+"""Users' files, read into labelled tables; and, in ``book_data``, the book's own.
 
-from paperlib.readers.extracts import (
+A file passes through four stages, each a package that hands on one result: ``sheets``, ``series``,
+``choice`` and ``tables``. What the file states beats what we infer, and every guess is called one.
+"""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from paperlib import moves
+from paperlib.readers.book_data.extracts import (
     countries,
     country_code,
     input_path,
@@ -8,12 +16,12 @@ from paperlib.readers.extracts import (
     un_tables,
     us_death_rates,
 )
+from paperlib.readers.book_data.originals import find_originals
 from paperlib.readers.figures import read_figures
 from paperlib.readers.funds import FUND_COLUMNS, read_fund
 from paperlib.readers.life_tables import Reading, read_life_table, read_surface
-from paperlib.readers.originals import find_originals
+from paperlib.readers.options import Options
 from paperlib.readers.panels import read_counts, read_panel
-from paperlib.readers.selection import Options
 
 __all__ = [
     "FUND_COLUMNS",
@@ -33,3 +41,6 @@ __all__ = [
     "un_tables",
     "us_death_rates",
 ]
+
+if not TYPE_CHECKING:
+    __getattr__ = partial(moves.moved, __name__)

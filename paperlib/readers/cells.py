@@ -43,7 +43,8 @@ _DATE = re.compile(
     rf"\d{{1,4}}([-/.])\d{{1,2}}\1\d{{1,4}}([ t].*)?"
     rf"|\d{{1,2}}[-./ ]+({_MONTH})[a-z.]*([- ]\d+)?|({_MONTH})[a-z.]*[-/ ]+\d{{1,4}}"
 )
-_YEARS = re.compile(r"(?<!\d)(1[6-9]\d\d|2[01]\d\d)(?:\s?[-/_:]\s?(\d{4}|\d\d))?(?!\d)")
+_UNTIL = r"\s?[-/_:]\s?| (?:to|through|until|tot(?: en met)?|t/m|bis|al?|au|till?|do) "
+_YEARS = re.compile(rf"(?<!\d)(1[6-9]\d\d|2[01]\d\d)(?:(?:{_UNTIL})(\d{{4}}|\d\d))?(?!\d)")
 
 
 class Age(NamedTuple):
@@ -165,13 +166,16 @@ def is_date(cell: Cell) -> bool:
 def year_in(text: str) -> str | None:
     """The one year or period that a text names.
 
-    >>> year_in("Deaths.2015"), year_in("Table 2017_19"), year_in("1990 and 2000")
-    ('2015', '2017-2019', None)
+    >>> year_in("Deaths.2015"), year_in("Table 2017_19"), year_in("2016 tot 2021")
+    ('2015', '2017-2019', '2016-2021')
+    >>> print(year_in("1990 and 2000"))
+    None
     """
     current = re.sub(r"(last modified|updated|published|released|accessed|©).*", "", fold(text))
     current = re.sub(r"(\d{4})-\d\d-\d\d.*", r"\1", current)
-    found = {
-        first + (f"-{(first[:2] + last)[-4:]}" if last else "")
-        for first, last in _YEARS.findall(current)
-    }
+    found = set()
+    for first, last in _YEARS.findall(current):
+        if len(last) == 2:
+            last = str(int(first) + (int(last) - int(first)) % 100)  # 1999-01 ends in 2001
+        found.add(f"{first}-{last}" if last else first)
     return found.pop() if len(found) == 1 else None

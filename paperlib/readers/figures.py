@@ -18,15 +18,28 @@ from paperlib.readers.cells import (
     number,
     text_of,
 )
-from paperlib.readers.grids import Sheet, read_sheets
-from paperlib.readers.selection import Options, listing, naming
+from paperlib.readers.choice.narrow import named_sheets
+from paperlib.readers.messages import listing, naming
+from paperlib.readers.options import Options
+from paperlib.readers.sheets.files import read_sheets
+from paperlib.readers.sheets.sheet import Sheet
 
 _CURRENCY = re.compile(r"[€$£]|\b(CHF|EUR|USD|GBP|MAD|Fr\.)", re.I)
+_SUMMARY = re.compile("total|sum|mean|average|source|updated|note")
 
 
 def _name(cell: Cell) -> str:
     """A heading as an identifier: "Average wage (CHF)" is ``average_wage``."""
     return "_".join(re.findall(r"[^\W_]+", re.sub(r"[(\[].*?[)\]]", "", fold(text_of(cell)))))
+
+
+def _key_in(cell: Cell) -> int | None:
+    """The age or the year in a cell. A closing date, or a label such as FY2022, gives its year."""
+    text = fold(text_of(cell))
+    if whole := re.fullmatch(r"'?(\d{1,4})(?:[.,]0+)?\s*\*?", text):
+        return int(whole[1])
+    dated = re.fullmatch(r"(?:\d\d?\D+|[^\W\d]+\W*){1,2}(\d{4})|(\d{4})([-/.])\d\d?\3\d\d?.*", text)
+    return int(dated[1] or dated[2]) if dated and not _SUMMARY.search(text) else None
 
 
 def _locate(sheets: list[Sheet], key: str, wanted: Sequence[str]) -> tuple[Sheet, int]:
@@ -36,7 +49,7 @@ def _locate(sheets: list[Sheet], key: str, wanted: Sequence[str]) -> tuple[Sheet
         for number_, row in enumerate(sheet.rows[:200]):
             names = [_name(cell) for cell in row]
             if key in names and any(
-                is_numeric(line[names.index(key)])
+                _key_in(line[names.index(key)]) is not None
                 for line in sheet.rows[number_ + 1 : number_ + 30]
             ):
                 found.append((len(set(wanted) & set(names)), sheet, number_))
@@ -48,8 +61,8 @@ def _locate(sheets: list[Sheet], key: str, wanted: Sequence[str]) -> tuple[Sheet
     ]
     if len({sheet.name for sheet, _ in best}) > 1:
         raise InputError(
-            f"Several sheets could be meant. Choose with --sheet: "
-            f"{listing(sheet.name for sheet, _ in best)}."
+            f"Several sheets could be meant. Choose with --sheet "
+            f"({listing(sheet.name for sheet, _ in best)})."
         )
     return best[0]
 
@@ -75,10 +88,8 @@ def read_figures(
     """
     path, options = Path(path).expanduser(), options or Options()
     with naming(path):
-        sheets = read_sheets(path, options.encoding)
-        if options.sheet and not (
-            sheets := [sheet for sheet in sheets if fold(sheet.name) == fold(options.sheet)]
-        ):
+        sheets = named_sheets(read_sheets(path, options.encoding), options.sheet)
+        if not sheets:
             raise InputError(f"It has no sheet {options.sheet!r}. Check the name.")
         sheet, top = _locate(sheets, key, columns)
         headings = [_name(cell) for cell in sheet.rows[top]]
@@ -132,9 +143,8 @@ def _data_rows(
     rows: dict[int, int] = {}
     for row in range(top + 1, len(sheet.rows)):
         cell = sheet.rows[row][key_column]
-        label = re.fullmatch(r"'?(\d{1,4})(?:[.,]0+)?\s*\*?|(\d{4})-\d\d-\d\d.*", text_of(cell))
-        if label:
-            value = int(label[1] or label[2])
+        value = _key_in(cell)
+        if value is not None:
             if value in rows:
                 raise InputError(
                     f"The {key} {value} appears again in {sheet.place(row, key_column)}. Remove "
@@ -143,7 +153,7 @@ def _data_rows(
             rows[value] = row
         elif sum(is_numeric(sheet.rows[row][c]) for c in columns) > len(
             columns
-        ) / 2 and not re.search("total|sum|mean|average", fold(text_of(cell))):
+        ) / 2 and not _SUMMARY.search(fold(text_of(cell))):
             raise InputError(
                 f"{text_of(cell)[:40]!r} in {sheet.place(row, key_column)} is not a {key}. "
                 f"Correct that cell."

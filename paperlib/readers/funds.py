@@ -6,7 +6,7 @@ import pandas as pd
 
 from paperlib.errors import InputError
 from paperlib.readers.figures import read_figures
-from paperlib.readers.selection import Options
+from paperlib.readers.options import Options
 
 # Column: what it holds. Amounts are in any one currency.
 FUND_COLUMNS = {
@@ -45,7 +45,9 @@ def read_fund(path: str | Path, options: Options | None = None) -> pd.DataFrame:
     signed = (*_SIGNED_RATES, "technical_rate_cost", "life_table_cost")
     fund = read_figures(path, "year", list(FUND_COLUMNS), options, rates=rates, signed=signed)
     for column in rates:
-        for year in fund.index[fund[column].abs() > 0.3][:1]:
+        too_large = fund.index[fund[column].abs() > 0.3]
+        if len(too_large):
+            year = too_large[0]
             raise InputError(
                 f"{Path(path).name}: {column} is {fund[column][year]:g} in {year}, too large for "
                 f"a fraction. Write 0.008 or 0.8%."

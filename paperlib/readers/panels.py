@@ -1,73 +1,28 @@
 """Read deaths, exposures or death rates by population, year and single age."""
 
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
+from paperlib import moves
 from paperlib.errors import InputError
-from paperlib.readers.ages import band_widths
-from paperlib.readers.layout import Series
-from paperlib.readers.selection import (
-    Entry,
-    Options,
-    entries,
-    listing,
-    load,
-    naming,
-    require_single,
+from paperlib.readers.choice.counts import (
+    COLUMN_FLAGS,
+    counts_in,
+    holds_open_group,
+    require_observed,
 )
-
-_NAMES = {"deaths": "deaths", "exposure": "exposures", "m": "death rates"}
-
-
-def counts_in(found: Sequence[Series], measure: str) -> list[Series]:
-    """The series labelled as ``measure`` or, failing that, those not labelled at all."""
-    for label in (measure, "", "rate"):
-        if kept := [series for series in found if series.labels.measure == label]:
-            return kept
-    raise InputError(
-        f"Its name or headings show that it holds no {_NAMES[measure]}. Give the deaths first, "
-        f"then the exposures."
-    )
-
-
-def consecutive_years(labels: Iterable[str]) -> list[int]:
-    """The years in order, refusing periods and gaps."""
-    names = sorted(set(labels))
-    if not all(name.isdigit() for name in names):
-        raise InputError(
-            f"Single calendar years are needed, as a column or as headings; found: "
-            f"{listing(names)}."
-        )
-    years = [int(name) for name in names]
-    for before, after in pairwise(years):
-        if after != before + 1:
-            raise InputError(
-                f"Year {before + 1} is missing. Give every year, or choose consecutive years."
-            )
-    return years
-
-
-def require_same_ages(
-    deaths: Series, died: list[Entry], exposures: Series, lived: list[Entry]
-) -> None:
-    """Refuse deaths and exposures that are not on one grid of ages."""
-    for series, own, other, name in [
-        (deaths, died, lived, "deaths"),
-        (exposures, lived, died, "exposures"),
-    ]:
-        shared = {entry.age.start for entry in other}
-        for entry in own:
-            if entry.age.start not in shared:
-                raise InputError(
-                    f"Deaths and exposures are on different grids: only the {name} have age "
-                    f"{entry.age.start}, in {series.sheet.place(entry.row, series.age_column)}. "
-                    f"Give both the same ages."
-                )
+from paperlib.readers.choice.narrow import load, offer_columns, require_single
+from paperlib.readers.choice.values import entries
+from paperlib.readers.choice.years import by_calendar_year, consecutive_years
+from paperlib.readers.messages import listing, naming, warn
+from paperlib.readers.options import Options
+from paperlib.readers.series.labels import Series
+from paperlib.readers.tables.bands import band_widths
 
 
 def read_panel(
@@ -75,49 +30,92 @@ def read_panel(
     measure: str,
     options: Options | None = None,
     years: tuple[int, int] | None = None,
+    *,
+    notes: list[str] | None = None,
 ) -> pd.DataFrame:
     """Read ``"deaths"``, ``"exposure"`` or ``"m"`` (death rates) as they stand in a file.
 
     Rows are (population, year) and columns are single ages; a missing cell is NaN. A population is
-    a class, a sex or both. ``years`` keeps a window, with both ends included.
+    a class, a sex or both. ``years`` keeps a window, with both ends included. What the reader
+    understood is added to ``notes``.
     """
-    path, options = Path(path).expanduser(), options or Options()
+    path = Path(path).expanduser()
+    options = options or Options()
+    notes = [] if notes is None else notes
+    column = options.exposure_column if measure == "exposure" else options.column
     with naming(path):
-        found = counts_in(load(path, options, []), measure)
-        if years:
-            available = listing(sorted(series.labels.year for series in found))
-            found = [s for s in found if str(years[0]) <= s.labels.year[:4] <= str(years[1])]
-            if not {str(year) for year in years} <= {series.labels.year for series in found}:
-                raise InputError(
-                    f"It does not cover {years[0]} to {years[1]}. Choose --years within: "
-                    f"{available}."
-                )
-        consecutive_years(series.labels.year for series in found)
-        by_sex, by_group = (len({series.labels[part] for series in found}) > 1 for part in (1, 2))
-        rows: dict[tuple[str, int], dict[int, float]] = {}
-        for series in found:
-            names = [series.labels.group * by_group, series.labels.sex * (by_sex or not by_group)]
-            key = (" / ".join(filter(None, names)) or "all", int(series.labels.year))
-            if key in rows:
-                require_single(found, "sheet")
-                raise InputError(
-                    f"Year {key[1]} appears twice, the second time in {series.name}. Remove one."
-                )
-            values = entries(series, options, measure)
-            if len(values) < 2 or max(band_widths(series, values)) > 1:
-                raise InputError(
-                    f"Single ages are needed, but {series.name} has bands or one age. Use a table "
-                    f"by single age."
-                )
-            rows[key] = {entry.age.start: entry.value for entry in values}
+        found = load(path, options, notes)
+        by_year = _in_window(by_calendar_year(counts_in(found, measure, column)), years)
+        chosen = [series for own in by_year.values() for series in own]
+        if measure == "deaths":
+            require_observed(chosen[-1], found, options, notes)
+        names = _population_names(chosen)
+        placed: dict[tuple[str, int], Series] = {}
+        for year in consecutive_years(by_year):
+            for series in by_year[str(year)]:
+                key = (names[series], year)
+                if key in placed:
+                    _refuse_twice([placed[key], series], chosen, found, measure)
+                placed[key] = series
+        rows = {key: _single_ages(series, options, measure) for key, series in placed.items()}
+
+    used = list(dict.fromkeys(series.name for series in chosen))
+    where = " and ".join(used) if len(used) < 4 else f"{used[0]} to {used[-1]}"
+    added = ", with the two Lexis triangles of each age added up" if chosen[0].triangles else ""
+    notes.append(f"{path.name}: {measure} from {where}{added}")
     panel = pd.DataFrame.from_dict(rows, orient="index").sort_index(axis=1)
-    full: list[list[Any]] = [
-        list(dict.fromkeys(name for name, _ in rows)),
-        sorted({year for _, year in rows}),
-    ]
-    return panel.reindex(
-        pd.MultiIndex.from_product(full, names=["population", "year"])
-    ).rename_axis(columns="age")
+    levels: list[list[Any]] = [list(dict.fromkeys(names.values())), consecutive_years(by_year)]
+    every_row = pd.MultiIndex.from_product(levels, names=["population", "year"])
+    return panel.reindex(every_row).rename_axis(columns="age")
+
+
+def _in_window(
+    by_year: dict[str, list[Series]], years: tuple[int, int] | None
+) -> dict[str, list[Series]]:
+    if not years:
+        return by_year
+    if not {str(year) for year in years} <= by_year.keys():
+        raise InputError(
+            f"It does not cover {years[0]} to {years[1]}. Choose --years within: "
+            f"{listing(sorted(by_year))}."
+        )
+    return {year: own for year, own in by_year.items() if str(years[0]) <= year <= str(years[1])}
+
+
+def _population_names(chosen: Sequence[Series]) -> dict[Series, str]:
+    """Name each series by the labels in which they differ; a lone population by its sex."""
+    by_sex = len({series.labels.sex for series in chosen}) > 1
+    by_class = len({series.labels.group for series in chosen}) > 1
+    names = {}
+    for series in chosen:
+        parts = [series.labels.group] if by_class else []
+        if by_sex or not by_class:
+            parts.append(series.labels.sex)
+        names[series] = " / ".join(filter(None, parts)) or "all"
+    return names
+
+
+def _refuse_twice(
+    twins: list[Series], chosen: list[Series], found: Sequence[Series], measure: str
+) -> None:
+    require_single(chosen, "sheet")
+    first, second = twins
+    if first.column != second.column:
+        choice = offer_columns(twins, found, COLUMN_FLAGS[measure])
+        raise InputError(f"Several columns could be meant. Choose with {choice}.")
+    raise InputError(
+        f"One year appears twice, as {first.labels.year} and as {second.labels.year}. Remove one."
+    )
+
+
+def _single_ages(series: Series, options: Options, measure: str) -> dict[int, float]:
+    values = entries(series, options, measure)
+    if len(values) < 2 or max(band_widths(series, values)) > 1:
+        raise InputError(
+            f"Single ages are needed, but {series.name} has bands or one age. Use a table by "
+            f"single age."
+        )
+    return {entry.age.start: entry.value for entry in values}
 
 
 def read_counts(
@@ -127,44 +125,71 @@ def read_counts(
     *,
     ages: tuple[int, int] | None = None,
     years: tuple[int, int] | None = None,
+    notes: list[str] | None = None,
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Read deaths and central exposures on one grid, in the layout of :func:`read_panel`.
 
-    One file that holds both may be given twice. A total beside its parts is left out.
+    One file that holds both may be given twice. A total beside its parts is left out. What the
+    reader understood is added to ``notes``.
     """
-    panels = []
-    for path, measure in [(deaths, "deaths"), (exposures, "exposure")]:
-        panel = read_panel(path, measure, options, years)
-        if ages:
-            if not set(ages) <= set(panel.columns):
-                raise InputError(
-                    f"{Path(path).name} covers ages {panel.columns[0]} to {panel.columns[-1]}. "
-                    f"Choose --ages within them."
-                )
-            panel = panel.loc[:, ages[0] : ages[1]]
-        panels.append(panel)
-    died, lived = panels
-    grids = {
-        "age": (died.columns, lived.columns),
-        "year": (died.index.unique(1), lived.index.unique(1)),
-    }
-    if len(died.index.unique(0)) > 1 or len(lived.index.unique(0)) > 1:
-        grids["population"] = (died.index.unique(0), lived.index.unique(0))
-        lived = lived.reindex(died.index)
-    for name, (left, right) in grids.items():
-        if odd := sorted(set(left) ^ set(right)):
-            holder = "deaths" if odd[0] in left else "exposures"
-            raise InputError(
-                f"Deaths and exposures are on different grids: only the {holder} have {name} "
-                f"{odd[0]}. Give both the same, or choose a common window."
-            )
-    lived = lived.set_axis(died.index)
+    notes = [] if notes is None else notes
+    died = _at_ages(read_panel(deaths, "deaths", options, years, notes=notes), ages, deaths)
+    lived = _at_ages(
+        read_panel(exposures, "exposure", options, years, notes=notes), ages, exposures
+    )
+    lived = _on_same_grid(died, lived)
     if np.nansum(died) >= np.nansum(lived):
         raise InputError(
             "The deaths exceed the exposures. Give the deaths first, then the exposures."
         )
-    parts = [
-        not {"total", "all"} & set(name.lower().split(" / "))
-        for name in died.index.get_level_values(0)
-    ]
-    return (died[parts], lived[parts]) if died[parts].index.unique(0).size > 1 else (died, lived)
+    by_age = {int(age): float(lived[age].sum()) for age in lived.columns}
+    if holds_open_group(by_age):
+        first, last = min(by_age), max(by_age)
+        warn(
+            notes,
+            f"age {last} has so many people that it must mean {last} and over, but it is used as "
+            f"a single age. To leave it out: --ages {first}-{last - 1}",
+        )
+
+    populations = died.index.get_level_values(0)
+    is_part = [not {"total", "all"} & set(name.lower().split(" / ")) for name in populations]
+    if all(is_part) or populations[is_part].nunique() < 2:
+        return died, lived
+    notes.append("the total beside its parts is left out")
+    return died[is_part], lived[is_part]
+
+
+def _at_ages(panel: pd.DataFrame, ages: tuple[int, int] | None, path: str | Path) -> pd.DataFrame:
+    if not ages:
+        return panel
+    if not set(ages) <= set(panel.columns):
+        raise InputError(
+            f"{Path(path).name} covers ages {panel.columns[0]} to {panel.columns[-1]}. Choose "
+            f"--ages within them."
+        )
+    return panel.loc[:, ages[0] : ages[1]]
+
+
+def _on_same_grid(died: pd.DataFrame, lived: pd.DataFrame) -> pd.DataFrame:
+    """The exposures in the order of the deaths. What only one of them has is refused."""
+    grids = {
+        "age": (set(died.columns), set(lived.columns)),
+        "year": (set(died.index.unique(1)), set(lived.index.unique(1))),
+    }
+    populations = (set(died.index.unique(0)), set(lived.index.unique(0)))
+    # A single population needs no name, so one of the files may lack it.
+    is_unnamed = max(map(len, populations)) == 1 and {"all"} in populations
+    if not is_unnamed:
+        grids["population"] = populations
+    for name, (of_deaths, of_exposures) in grids.items():
+        if odd := sorted(of_deaths ^ of_exposures):
+            holder = "deaths" if odd[0] in of_deaths else "exposures"
+            raise InputError(
+                f"Deaths and exposures are on different grids: only the {holder} have {name} "
+                f"{odd[0]}. Give both the same, or choose a common window."
+            )
+    return lived.set_axis(died.index) if is_unnamed else lived.reindex(died.index)
+
+
+if not TYPE_CHECKING:
+    __getattr__ = partial(moves.moved, __name__)

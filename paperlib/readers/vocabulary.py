@@ -8,7 +8,10 @@ from functools import lru_cache
 
 from paperlib.readers.cells import fold
 
+# In each table the first match wins.
 _ROLES = {
+    "cohort": r"(birth.?)?[ck]oh?ort\w*|generat\w+|birth.?year|year.of.birth|yob|annee.de.naissance"
+    r"|geburtsjahr\w*|jahrgang|geboortejaar|anno.di.nascita|ano.de.nas?cim\w+",
     "age": r"ages?|age(grp|group|start|band)\w*|\w*alter|alters\w*|edad(es)?|eta|idades?"
     r"|leeftijd\w*|wiek|alder|ika|vek|varsta|\w*letkor|возраст",
     "year": r"years?|yr|time|period[eo]?|annees?|jahr|ano|anno|jaar|rok|ar|vuosi|ev|год|date"
@@ -19,11 +22,12 @@ _ROLES = {
     r"|region|geo|country|location|categor\w*|level|code|id",
 }
 _SEXES = {
-    "male": r"males?|m[ae]nn?|hommes?|masculins?|manner|maenner|ma[e]?nnlich|hombres?|varon(es)?"
-    r"|masch\w+|uomini|homens|masculino|mannen|mezczyzni|muzi|maend|mænd|menn|miehet|ferfi\w*"
-    r"|мужчины",
-    "female": r"females?|wom[ae]n|femmes?|feminins?|frau(en)?|weiblich|mujer(es)?|femmin\w+|donne"
-    r"|mulheres|fem[ie]nino|vrouw(en)?|kobiety|zeny|kvinnor|kvinder|kvinner|naiset|nok|женщины",
+    "male": r"males?|m[ae]nn?|mens|hommes?|masculin\w*|mae?nnern?|mae?nnlich\w*|hombres?"
+    r"|varon(es)?|masch\w+|uomini|home[nm]s?|mannen|mannelijk\w*|mezczyzn\w*|muz[iu]|maend|mænd"
+    r"|miehet|ferfi\w*|barbati|мужчин\w*|мужск\w+",
+    "female": r"females?|wom[ae]ns?|femmes?|fem[ie]nin\w*|frau(en)?|weiblich\w*|mujer(es)?"
+    r"|femmin\w+|donne|mulher(es)?|vrouw\w*|kobiet\w*|zeny?|kvinnor|kvinder|kvinner|naiset|nok"
+    r"|femei|женщин\w*|женск\w+",
     "total": r"total[et]?|totaal|both|unisex|persons|ensemble|deux sexes|insgesamt|gesamt"
     r"|zusammen|ambos|beide|ogolem|all sexes",
 }
@@ -37,9 +41,10 @@ _LETTERS = {
     "b": "total",
     "all": "total",
 }
-# The first match wins, so "expectancy" and the like are taken out before "death" can match.
+# "Expectancy" and the like are taken out before "death" can match.
 _MEASURES = {
-    "other": r"person.?years|years lived|pylived|anni vissuti|annees vecues|durchlebt|anos vividos"
+    "person-years": r"person.?years",
+    "other": r"years lived|pylived|anni vissuti|annees vecues|durchlebt|anos vividos"
     r"|estacionaria|stationary|prospettiv|survival ratio|(lower|upper) (ci|conf|bound|limit)"
     r"|standard error|margin of error",
     "e": r"expecta|levetid|lifexp|esperan[czk]|speranza|erwartung|verwachting|trwanie",
@@ -56,7 +61,7 @@ _MEASURES = {
     r"|death.?rates?|central.{0,12}rate|hazard|force of mort|sterbe(rate|ziffer)|sterftecijfer",
     "rate": r"mortality|taux de (mortalite|deces)|tas[as]o? d[ei] mortali|taxa de mortali|^rates?$",
     "exposure": r"exposures?|exposition|population|bevolk|poblacion|popolazione|populacao"
-    r"|exposicion|esposti",
+    r"|exposicion|esposti|(?<![a-z])pop(size)?(?![a-z])",
     "deaths": r"deaths?\b|dying|deces|gestorbene|sterbefalle|todesfalle|decessi|morti\b"
     r"|defunciones|obitos|sterfgevallen|overledenen|zgony",
 }
@@ -67,8 +72,15 @@ _SYMBOL = re.compile(
 _SYMBOLS = {"q": "q", "m": "m", "mu": "m", "l": "l", "p": "p", "e": "e", "d": "deaths"}
 
 
+def _spellings(text: str) -> str:
+    """The folded text and, if hyphens break its words across lines, the same without them."""
+    folded = fold(text)
+    joined = re.sub(r"(?<=[a-z])[-\xad] ?(?=[a-z])", "", folded)
+    return folded if joined == folded else f"{folded}\n{joined}"
+
+
 def _has(pattern: str, text: str) -> bool:
-    return re.search(rf"(?<![^\W_\d])(?:{pattern})(?![^\W_\d])", fold(text)) is not None
+    return re.search(rf"(?<![^\W_\d])(?:{pattern})(?![^\W_\d])", _spellings(text)) is not None
 
 
 def is_value(heading: str) -> bool:
@@ -86,8 +98,8 @@ def known_words(text: str) -> int:
 
 @lru_cache(maxsize=4096)
 def role_of(heading: str) -> str | None:
-    """Whether a heading names the ``age``, ``year``, ``sex``, a ``class`` or an ``aside``."""
-    if fold(heading) in ("x", "(x)", "row\\column"):
+    """Whether a heading names the age, year, cohort, sex, a class or an aside."""
+    if fold(heading) in ("x", "(x)"):
         return "age"
     if len(heading) > 60 or measure_in(heading):
         return None
@@ -101,10 +113,14 @@ def sex_in(text: str) -> str | None:
     >>> sex_in("qx_Männer"), sex_in("Males and females")
     ('male', None)
     """
-    found = [sex for sex, pattern in _SEXES.items() if _has(pattern, text)]
-    if "male" in found and "female" in found:
+    if names_both_sexes(text):
         return None
-    return found[0] if found else None
+    return next((sex for sex, pattern in _SEXES.items() if _has(pattern, text)), None)
+
+
+def names_both_sexes(text: str) -> bool:
+    """Whether a text names men and women. Over one column, that means both together."""
+    return _has(_SEXES["male"], text) and _has(_SEXES["female"], text)
 
 
 def sex_codes(labels: set[str]) -> dict[str, str]:
@@ -118,9 +134,8 @@ def sex_codes(labels: set[str]) -> dict[str, str]:
         label: sex_in(label) or (letters[min(own)] if len(own) == 1 else None)
         for label, own in initials.items()
     }
-    for label in labels if {"male", "female"} <= set(found.values()) else ():
-        if _has(_SEXES["male"], label) and _has(_SEXES["female"], label):
-            found[label] = "total"  # "men and women", beside each
+    if {"male", "female"} <= set(found.values()):
+        found |= {label: "total" for label in labels if names_both_sexes(label)}
     return {label: sex for label, sex in found.items() if sex}
 
 
@@ -132,7 +147,8 @@ def measure_in(text: str, *, symbols: bool = True) -> str | None:
     ['q', 'q', 'm', None]
     """
     folded = fold(text)
-    worded = next((name for name, pattern in _MEASURES.items() if re.search(pattern, folded)), None)
+    spelled = _spellings(text)
+    worded = next((name for name, words in _MEASURES.items() if re.search(words, spelled)), None)
     found = [
         match for match in _SYMBOL.finditer(folded) if "x" in match[0] or (symbols and not worded)
     ]
@@ -158,3 +174,13 @@ def unit_in(text: str) -> float | None:
     if re.search(r"‰|(per|pour|por|pro)[ _]?(mil(le)?|thousand)\b", folded):
         return 1000.0
     return 100.0 if re.search("%|per ?cent", folded) else None
+
+
+def is_by_birth(title: str) -> bool:
+    """Whether a title says that a table follows cohorts, so that its years are years of birth.
+
+    >>> is_by_birth("Death rates (cohort 1x1)"), is_by_birth("Period and cohort life tables")
+    (True, False)
+    """
+    by_cohort = _has(r"[ck]oh?ort\w*|generations?|generationen\w*", title)
+    return by_cohort and not _has(r"period\w*|moment|calendar", title)

@@ -78,3 +78,19 @@ def test_a_cohort_is_a_diagonal_and_never_runs_off_the_surface_unasked():
     assert surface.cohort(1941).q == approx([0.03, 0.07, 1])
     with pytest.raises(InputError, match="2000 to 2003"):
         surface.cohort(1943)
+
+
+@pytest.mark.parametrize("odd_age", [-1, -5, -10])
+@pytest.mark.parametrize("factor", [0, 0.5, 3])
+def test_one_odd_age_does_not_move_the_closure(odd_age, factor):
+    q = death_probability(gompertz_rate(np.arange(60, 111), 85, 0.1))
+    given = q[:25].copy()
+    given[odd_age] *= factor
+    assert LifeTable.closed(given, 60, 110).q[25:-1] == approx(q[25:-1])
+
+
+def test_closing_skips_ages_without_deaths_and_takes_many_tables():
+    q = death_probability(gompertz_rate(np.arange(60, 111), 85, 0.1))
+    sparse = np.where(np.arange(25) % 3 == 0, q[:25], 0)
+    closed = LifeTable.closed([sparse, q[:25], np.zeros(25)], 60, 110).q[:, 25:-1]
+    assert closed == approx(np.array([q[25:-1], q[25:-1], np.zeros(25)]))

@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 
 from paperlib.exhibits.ledger import UNEXPLAINED
-from paperlib.readers.printed import is_number, printed_cells
+from paperlib.readers.book_data.printed import is_number, printed_cells
 from paperlib.record import BASES
 
 HERE = Path(__file__).parent

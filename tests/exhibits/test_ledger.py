@@ -5,7 +5,7 @@ from pytest import approx
 from paperlib import InputError
 from paperlib.exhibits import Claim, Erratum, Ledger, lines, plain, show_figure, show_table
 from paperlib.exhibits.verdicts import judge
-from paperlib.readers.printed import PrintedNumber
+from paperlib.readers.book_data.printed import PrintedNumber
 from paperlib.record import csv_text
 
 

@@ -26,3 +26,33 @@ def read(write):
         return read_life_table(write(lines, name, encoding), Options.parse(options))
 
     return run
+
+
+class Law:
+    """A synthetic population under Gompertz's law, whose true table is known in closed form."""
+
+    def __init__(self, level=1.0):
+        self.ages = np.arange(140)
+        self.m = level * 0.012 * np.exp(0.1 * (self.ages - 65))
+        self.q = -np.expm1(-self.m)
+        self.alive = np.exp(self.m - np.cumsum(self.m))
+        later = np.cumsum(self.alive[::-1])[::-1]
+        self.e = later / np.maximum(self.alive, 1e-300) - 0.5
+
+    def lines(self, heading, row, ages=range(60, 96)):
+        return [heading, *(f"{age},{row(age)}" for age in ages)]
+
+
+@pytest.fixture(scope="session")
+def men():
+    return Law()
+
+
+@pytest.fixture(scope="session")
+def women():
+    return Law(0.6)
+
+
+@pytest.fixture(scope="session")
+def law():
+    return Law

@@ -28,6 +28,10 @@ def test_the_template_explains_every_column():
             "per cent.csv",
             lambda f, p: f.assign(inflation=f["inflation"].map("{:.4%}".format)).to_csv(p),
         ),
+        ("closing dates.csv", lambda f, p: f.rename(index="31.12.{}".format).to_csv(p)),
+        ("US dates.csv", lambda f, p: f.rename(index="12/31/{}".format).to_csv(p)),
+        ("in words.csv", lambda f, p: f.rename(index="31 December {}".format).to_csv(p)),
+        ("fiscal.csv", lambda f, p: f.rename(index="FY{}".format).T.rename_axis("year").to_csv(p)),
         ("newest first.xlsx", lambda f, p: f[::-1].to_excel(p, startrow=3)),
     ],
 )

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from pytest import approx
 
-from paperlib.readers import Options, read_life_table, read_surface
+from paperlib.readers import Options, read_counts, read_life_table, read_surface
 
 
 def test_the_command_gives_each_files_own_number(originals, paperlib):
@@ -35,3 +35,17 @@ def test_age_by_year_tables(originals):
     algeria = originals / "algeria-mortality/Single_Age_Mortality_Rates_Males_qx.txt"
     plain = pd.read_csv(algeria, sep=r"\s+").iloc[:, -1].to_numpy()
     assert read_surface(algeria)[0].period(2014).q[:90] == approx(plain[:90])
+
+
+def test_deciles_of_deprivation_read_as_issued(originals):
+    path = originals / "england-deprivation/mortality_dimd_2001-19.csv"
+    plain = pd.read_csv(path).query("year == 2019 and sex == 'women'").set_index(["dimd", "age"])
+    for decile in ("1 most deprived", "2"):
+        reading = read_life_table(path, Options(sex="female", year=2019, group=decile))
+        rates = plain.loc[decile, "mx"].to_numpy()
+        assert reading.table.q[:90] == approx(1 - np.exp(-rates[:90]))
+        assert reading.table.expectancy(90) == approx(1 / rates[90])  # 90 is an open group
+    deaths, exposures = read_counts(path, path)
+    assert deaths.index.unique("population").size == 20
+    totals = [panel.xs(2019, level="year").sum().sum() for panel in (deaths, exposures)]
+    assert totals == [496_370, 56_286_961]

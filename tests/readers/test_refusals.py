@@ -1,14 +1,13 @@
 """A faulty or ambiguous file must be refused with its cause, never misread."""
 
 import datetime
-import zipfile
 
 import openpyxl
 import pytest
 
 from paperlib import InputError
 from paperlib.actuarial import survival
-from paperlib.readers import grids, read_counts, read_life_table
+from paperlib.readers import read_counts, read_life_table
 
 
 @pytest.mark.parametrize(
@@ -85,16 +84,6 @@ def test_deaths_and_exposures_must_share_a_grid_and_come_in_that_order(write):
         read_counts(deaths, short)
     with pytest.raises(InputError, match="deaths first"):
         read_counts(exposures, deaths)
-
-
-def test_the_size_limit_also_holds_once_unpacked(tmp_path, monkeypatch):
-    monkeypatch.setattr(grids, "MAX_BYTES", 2**20)
-    (tmp_path / "big.csv").write_bytes(b"0" * 2**21)
-    with zipfile.ZipFile(tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.write(tmp_path / "big.csv", "xl/worksheets/sheet1.xml")
-    for name in ("big.csv", "big.xlsx"):
-        with pytest.raises(InputError, match="over 1 MB"):
-            read_life_table(tmp_path / name)
 
 
 def test_a_second_panel_does_not_borrow_the_first_ones_ages(read, q):

@@ -142,3 +142,15 @@ def test_every_notebook_parameter(release, root):
             # The default's type decides which values the command line accepts.
             allowed = (int, float) if type(value) is int else (type(value),)
             assert type(today[name]) in allowed, (source.stem, name)
+
+
+def test_a_former_module_is_an_attribute_and_passes_on_a_limit(monkeypatch, tmp_path):
+    readers = importlib.import_module("paperlib.readers")
+    (tmp_path / "t.csv").write_text("age,qx\n99,0.5\n100,1\n")
+    monkeypatch.setattr(readers.grids, "MAX_BYTES", 10)
+    with pytest.raises(ValueError, match="the limit"):
+        readers.read_life_table(tmp_path / "t.csv")
+    monkeypatch.undo()
+    found = readers.selection.load(tmp_path / "t.csv", readers.Options(), [])
+    assert list(readers.life_tables.table_from(found, readers.Options(), []).q) == [0.5, 1]
+    assert not hasattr(readers, "no_such_module")

@@ -5,8 +5,8 @@ import pandas as pd
 
 from paperlib.errors import InputError, require_between, require_rate
 from paperlib.readers import Options, read_figures
-from paperlib.readers.extracts import input_path
-from paperlib.readers.printed import printed_number, printed_table
+from paperlib.readers.book_data.extracts import input_path
+from paperlib.readers.book_data.printed import printed_number, printed_table
 
 BASELINE = {
     "contribution_rate": 0.28,

@@ -13,7 +13,7 @@ from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError, require_between
 from paperlib.mortality import Experience, Projection
 from paperlib.readers import Options, read_counts, us_death_rates
-from paperlib.readers.printed import printed_number, printed_table
+from paperlib.readers.book_data.printed import printed_number, printed_table
 from paperlib.schemes import ClassScheme, musgrave_contribution
 from paperlib.studies.diakite import united_states as us
 
@@ -64,7 +64,9 @@ def synthetic_panel() -> Experience:
 
 def own_panel(deaths: str, exposures: str, options: str) -> tuple[Experience, tuple[str, ...]]:
     """A user's classes at ages 25 to 100, from the shortest-lived to the longest-lived."""
-    data = Experience.from_tables(*read_counts(deaths, exposures or deaths, Options.parse(options)))
+    read: list[str] = []
+    tables = read_counts(deaths, exposures or deaths, Options.parse(options), notes=read)
+    data = Experience.from_tables(*tables)
     if not 2 <= len(data.populations) <= 12:
         raise InputError(
             f"The files hold {len(data.populations)} population(s), but 2 to 12 are needed. Add a "
@@ -82,6 +84,7 @@ def own_panel(deaths: str, exposures: str, options: str) -> tuple[Experience, tu
     order = np.argsort(us.pension_value(full_ages(died / lived, data)))
     names = tuple(data.populations[index] for index in order)
     notes = (
+        *read,
         f"ages {data.ages[0]} to {data.ages[-1]}, years {data.years[0]} to {data.years[-1]}; "
         f"{np.sum(~data.used)} cells have weight zero",
         f"classes from the shortest-lived, taken as the poorest: {', '.join(names)}",

@@ -13,7 +13,7 @@ from paperlib.arrays import Floats, Integers, floats
 from paperlib.errors import require_between, require_choice, require_rate
 from paperlib.mortality import loaded_rates, rebased_rates, solve_loading
 from paperlib.readers import Options, read_life_table, us_death_rates
-from paperlib.readers.printed import printed_table
+from paperlib.readers.book_data.printed import printed_table
 from paperlib.schemes import ClassScheme, banded_salary
 
 BASELINE = {

@@ -15,7 +15,7 @@ import pandas as pd
 from paperlib.errors import InputError, require_choice
 from paperlib.locations import book_root
 from paperlib.readers.cells import decimal_evidence, is_missing
-from paperlib.readers.grids import decode
+from paperlib.readers.sheets.text import decode
 
 # A sign; digits with any marks, and spaces between thousands; an exponent; a per cent sign.
 _TYPED = re.compile(r"([-+−–]?) ?([.,]?\d(?:[\d.,]|[ '’](?=\d{3}\b))*)([eE][-+−]?\d+)? ?(%?)")

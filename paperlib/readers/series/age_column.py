@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from paperlib.errors import InputError
 from paperlib.readers.cells import age_of, fold, is_numeric, text_of
-from paperlib.readers.grids import Sheet, letter
+from paperlib.readers.sheets.sheet import Sheet, letter
 from paperlib.readers.vocabulary import measure_in, role_of
 
 HEADER_DEPTH = 200  # rows searched for headings

@@ -1,0 +1,75 @@
+"""What a user may tell the reader."""
+
+import shlex
+from dataclasses import dataclass, fields
+from typing import Any
+
+from paperlib.errors import InputError, require_choice
+
+_TYPES = {"per": float, "last_age": int}
+
+
+@dataclass(frozen=True)
+class Options:
+    """Choices within a file, and overrides of what the reader would infer.
+
+    Each is the flag of the same name of ``paperlib table``; ``group`` is ``--class``.
+    """
+
+    sex: str | None = None
+    year: int | str | None = None
+    sheet: str | None = None
+    group: str | None = None
+    column: str | None = None
+    age_column: str | None = None
+    measure: str | None = None
+    per: float | None = None
+    last_age: int | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    class_column: str | None = None
+    exposures: str | None = None
+    exposure_column: str | None = None
+    spacing: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.decimal:
+            require_choice("decimal mark", self.decimal, [".", ","])
+        if self.spacing:
+            require_choice("spacing", self.spacing, ["bands", "points"])
+
+    @classmethod
+    def parse(cls, text: str) -> "Options":
+        """Read options from one string, as a notebook's parameter gives them.
+
+        >>> Options.parse("sex=male year=2019") == Options.parse("--sex male --year 2019")
+        True
+        """
+        chosen: dict[str, Any] = {}
+        try:
+            for name, value in _pairs(text):
+                key = name.lstrip("-").replace("-", "_")
+                key = "group" if key == "class" else key
+                require_choice("reading option", key, [option.name for option in fields(cls)])
+                chosen[key] = _TYPES.get(key, str)(value)
+        except InputError:
+            raise
+        except (ValueError, IndexError) as error:
+            raise InputError(
+                f"Cannot read the options {text!r}. Write them as: sex=male year=2019."
+            ) from error
+        return cls(**chosen)
+
+
+def _pairs(text: str) -> list[tuple[str, str]]:
+    """Names and values, which an equals sign or a space may separate."""
+    splitter = shlex.shlex(text, posix=True)
+    splitter.whitespace_split = True
+    splitter.commenters = ""
+    splitter.escape = ""  # a backslash is part of a path on Windows
+    words = list(splitter)
+    pairs = []
+    while words:
+        name, equals, value = words.pop(0).partition("=")
+        pairs.append((name, value if equals else words.pop(0)))
+    return pairs
