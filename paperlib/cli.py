@@ -171,7 +171,7 @@ def _parser() -> argparse.ArgumentParser:
     table.add_argument(
         "--spacing",
         choices=["bands", "points"],
-        help="whether ages 60, 65, 70 start bands or are single years",
+        help="whether a value at ages 60, 65, 70 covers a band or one year",
     )
     table.add_argument(
         "--last-age", type=int, metavar="A", help="cut or extend the table to this age"

@@ -28,7 +28,7 @@ _UNIT = (
 _OPEN = (
     r"\+|plus|(?:and|or|&) (?:over|older|above|more|up)|(?:et|ou) plus"
     r"|(?:und|oder|u\.) (?:mehr|alter)|[yo] mas|e (?:piu|oltre|mais)|ou mais"
-    r"|(?:en|of) (?:ouder|meer)|i wiecej|-|-w"
+    r"|(?:en|of) (?:ouder|meer)|i wiecej|-|-w|~|〜|以上"
 )
 _UNDER = r"<|under|less than|moins d['e]|unter|menos de|meno di|fino a meno di"
 _AGE = re.compile(
@@ -140,6 +140,15 @@ def age_of(cell: Cell) -> Age | None:
     text = fold(html.unescape(text_of(cell))).removeprefix("'")
     if len(text) > 40:
         return None
+    if text in ("birth", "at birth"):
+        return Age(0)
+    if interval := re.fullmatch(r"\[(\d+)(?:\.0)?, ?(\d+|inf)(?:\.0)?[)[]", text):  # pandas, R
+        text = (
+            f"{interval[1]}+" if interval[2] == "inf" else f"{interval[1]}-{int(interval[2]) - 1}"
+        )
+    if re.fullmatch(r"\d[.,]?\d*e\+?0?[012]", text):
+        text = text_of(number(text) or 0.0)
+    text = re.sub(r"^(agegroup_)?(age|years)(lt)?(?=\d)", lambda code: "<" if code[3] else "", text)
     if under := re.fullmatch(rf"(?:y_lt|{_UNDER}) ?(1|5|un)\s*(?:{_UNIT})?", text):
         return Age(0, 5 if under[1] == "5" else 1)
     found = _AGE.fullmatch(re.sub(r"^(?:y_ge|>=|≥) ?(\d+)", r"\1+", text))

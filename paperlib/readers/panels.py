@@ -23,6 +23,7 @@ from paperlib.readers.messages import listing, naming, warn
 from paperlib.readers.options import Options
 from paperlib.readers.series.labels import Series
 from paperlib.readers.tables.bands import band_widths
+from paperlib.readers.vocabulary import is_initial
 
 
 def read_panel(
@@ -59,6 +60,10 @@ def read_panel(
                 placed[key] = series
         rows = {key: _single_ages(series, options, measure) for key, series in placed.items()}
 
+    for doubt in chosen[-1].doubts:
+        warn(notes, f"in {path.name}, {doubt}")
+    if measure == "exposure" and is_initial(" ".join(chosen[-1].heading)):
+        warn(notes, "the exposures are initial but used as central. Take off half of the deaths")
     used = list(dict.fromkeys(series.name for series in chosen))
     where = " and ".join(used) if len(used) < 4 else f"{used[0]} to {used[-1]}"
     added = ", with the two Lexis triangles of each age added up" if chosen[0].triangles else ""

@@ -23,13 +23,13 @@ _ROLES = {
 }
 _SEXES = {
     "male": r"males?|m[ae]nn?|mens|hommes?|masculin\w*|mae?nnern?|mae?nnlich\w*|hombres?"
-    r"|varon(es)?|masch\w+|uomini|home[nm]s?|mannen|mannelijk\w*|mezczyzn\w*|muz[iu]|maend|mænd"
-    r"|miehet|ferfi\w*|barbati|мужчин\w*|мужск\w+",
+    r"|varon(es)?|masch\w+|uomini|home[nm]s?|mannen|mannelijk\w*|mezcz\w*|muz[iu]|maend|mænd"
+    r"|miehet|mehed|mle|男|ferfi\w*|barbati|мужчин\w*|мужск\w+",
     "female": r"females?|wom[ae]ns?|femmes?|fem[ie]nin\w*|frau(en)?|weiblich\w*|mujer(es)?"
     r"|femmin\w+|donne|mulher(es)?|vrouw\w*|kobiet\w*|zeny?|kvinnor|kvinder|kvinner|naiset|nok"
-    r"|femei|женщин\w*|женск\w+",
+    r"|fmle|naised|女|femei|женщин\w*|женск\w+",
     "total": r"total[et]?|totaal|both|unisex|persons|ensemble|deux sexes|insgesamt|gesamt"
-    r"|zusammen|ambos|beide|ogolem|all sexes",
+    r"|zusammen|ambos|beide|ogolem|all sexes|btsx",
 }
 _LETTERS = {
     "m": "male",
@@ -46,30 +46,39 @@ _MEASURES = {
     "person-years": r"person.?years",
     "other": r"years lived|pylived|anni vissuti|annees vecues|durchlebt|anos vividos"
     r"|estacionaria|stationary|prospettiv|survival ratio|(lower|upper) (ci|conf|bound|limit)"
-    r"|standard error|margin of error",
-    "e": r"expecta|levetid|lifexp|esperan[czk]|speranza|erwartung|verwachting|trwanie",
+    r"|standard error|margin of error|(lower|upper).{0,3}\d\d ?%|定常人口",
+    "e": r"expecta|levetid|lifexp|esperan[czk]|speranza|erwartung|verwachting|trwanie"
+    r"|elinajanodote|平均余命",
     "p": r"probsurv|probabilit\w* (of|de|di) (surv|sopravv)|survival prob|uberlebens.?wahrsch"
     r"|probabilidad\w* de s(uper|obre)v|overlevingskans",
     "q": r"(chance|risk) of d(ying|eath)|dodshyppighed"
     r"|prob\w*.{0,12}(death|dying|deces|mor[tir]|muer|fallec)|(death|mortality).?prob|quotient"
     r"|quociente|sterbe.?wahrsch|sterfte.?(kans|risico)|riesgo de muerte|prawdopodobienstwo zgonu"
-    r"|dodsrisk|dodssann?s|pravdepodobnost umrti|вероятность смерти",
+    r"|dodsrisk|dodssann?s|pravdepodobnost umrti|kuolemanvaara|вероятность смерти",
     "l": r"survivors|surviving|number (of lives|alive|living)|left alive|survivants|survie"
     r"|uberlebende|ueberlebende|sopravviventi|supervivientes|sobreviventes|overlevende|levenden"
-    r"|dozywaj|kvarlevande",
+    r"|dozywaj|kvarlevande|elossa|生存数",
     "m": r"(per|pour|por|je) 1[\d ,.]+(population|(in)?habitant|einwohner)"
-    r"|death.?rates?|central.{0,12}rate|hazard|force of mort|sterbe(rate|ziffer)|sterftecijfer",
+    r"|(death|crude).?rates?|central.{0,12}rate|hazard|force of mort"
+    r"|sterbe(rate|ziffer)|sterftecijfer",
     "rate": r"mortality|taux de (mortalite|deces)|tas[as]o? d[ei] mortali|taxa de mortali|^rates?$",
-    "exposure": r"exposures?|exposition|population|bevolk|poblacion|popolazione|populacao"
+    "exposure": r"exposures?|exposed|exposition|population|bevolk|poblacion|popolazione|populacao"
     r"|exposicion|esposti|(?<![a-z])pop(size)?(?![a-z])",
     "deaths": r"deaths?\b|dying|deces|gestorbene|sterbefalle|todesfalle|decessi|morti\b"
     r"|defunciones|obitos|sterfgevallen|overledenen|zgony",
 }
+_SCALES = {
+    r"(?<!per )thousands?|milliers|tausend|miles|migliaia": 1e3,
+    r"'000s?|\(000s?\)|(x|in) ?1[ ,.]?000(?![ ,.]?0)": 1e3,
+    r"(?<!per )millions?": 1e6,
+    r"months": 1 / 12,
+    r"days": 1 / 365.25,
+}
 _SYMBOL = re.compile(
-    r"(?<![a-z])(?:n|\d+ ?)?([qmlpedta]|mu)(?:[ _]?[(\[]?x(?:, ?[nt])?[)\]]?t?(?![a-z])"
+    r"(?<![a-z/])(?:n|\d+ ?)?([qmlpedta]|mu|μ)(?:[ _]?[(\[]?x(?:, ?[nt])?[)\]]?t?(?![a-z])"
     r"|(?=$|[ _.(]))"
 )
-_SYMBOLS = {"q": "q", "m": "m", "mu": "m", "l": "l", "p": "p", "e": "e", "d": "deaths"}
+_SYMBOLS = {"q": "q", "m": "m", "mu": "m", "μ": "m", "l": "l", "p": "p", "e": "e", "d": "deaths"}
 
 
 def _spellings(text: str) -> str:
@@ -88,6 +97,15 @@ def is_value(heading: str) -> bool:
     return bool(
         re.fullmatch(r"(obs_|fact)?value(numeric)?|valeur|wert|valore?|waarde", fold(heading))
     )
+
+
+def is_no_age(label: str) -> bool:
+    """Whether a row's label says that it holds a total, or the people of unknown age."""
+    words = (
+        r"tot\w*|all\w*|sum\w*|tous|ensemble|\w*gesamt|zusammen|ogolem|razem|yhteensa|i alt|mean"
+        r"|average|unk\w*|unbek\w*|inconnu\w*|not stated|unspecified|ns|source|note"
+    )
+    return _has(words, label)
 
 
 def known_words(text: str) -> int:
@@ -123,6 +141,20 @@ def names_both_sexes(text: str) -> bool:
     return _has(_SEXES["male"], text) and _has(_SEXES["female"], text)
 
 
+def explained_codes(heading: str) -> dict[str, str]:
+    """The sexes of the codes that a heading explains.
+
+    >>> explained_codes("Sex (1 = women, 2 = men)"), explained_codes("female")
+    ({'1': 'female', '2': 'male'}, {'1': 'female', '0': 'male'})
+    """
+    pairs = re.findall(r"(\d) ?[-=:] ?([^\W\d]+)", heading)
+    explained = {code: sex for code, word in pairs if (sex := sex_in(word))}
+    flagged = sex_in(heading)
+    if not explained and flagged in ("male", "female"):  # 1 for yes and 0 for no
+        return {"1": flagged, "0": "male" if flagged == "female" else "female"}
+    return explained
+
+
 def sex_codes(labels: set[str]) -> dict[str, str]:
     """Sexes for labels that may be initials, which are read together: beside H, M is *mujer*."""
     initials = {
@@ -146,6 +178,8 @@ def measure_in(text: str, *, symbols: bool = True) -> str | None:
     >>> [measure_in(text) for text in ("q(x)", "Probabilità di morte", "Death rates", "Female")]
     ['q', 'q', 'm', None]
     """
+    if re.search(r"(?<![A-Za-z])[n\d] ?L[ _(]?x", text):
+        return "other"  # nLx, the years lived in a band
     folded = fold(text)
     spelled = _spellings(text)
     worded = next((name for name, words in _MEASURES.items() if re.search(words, spelled)), None)
@@ -166,14 +200,48 @@ def unit_in(text: str) -> float | None:
     """
     folded = re.sub(r"(?<=\d)[ ,.'](?=000)", "", fold(text))
     if found := re.search(
-        r"(?:per|pour|por|pro|je|na|p\.|[x×*/])[ _]?(10{2,6})(?!\d)"
+        r"(?:per|pour|por|pro|je|na|pr?\.?|[x×*/])[ _]?(10{2,6})(?!\d)"
         r"|(?<![\d.])(10{2,6}) ?[*x×]? ?[qm]",
         folded,
     ):
         return float(found[1] or found[2])
     if re.search(r"‰|(per|pour|por|pro)[ _]?(mil(le)?|thousand)\b", folded):
         return 1000.0
-    return 100.0 if re.search("%|per ?cent", folded) else None
+    return 100.0 if re.search(r"(?<!\d)(?<!\d )%|per ?cent", folded) else None
+
+
+def scale_in(heading: str) -> float:
+    """What a count must be multiplied by, to be in persons or in years lived.
+
+    >>> scale_in("Population (thousands)"), scale_in("Exposure in days"), scale_in("Deaths")
+    (1000.0, 0.0027378507871321013, 1.0)
+    """
+    return next((scale for words, scale in _SCALES.items() if _has(words, heading)), 1.0)
+
+
+def period_in(heading: str) -> float | None:
+    """The years that a heading says its probabilities cover.
+
+    >>> period_in("Annual qx"), period_in("5qx"), period_in("Dying within 10 years")
+    (1.0, 5.0, 10.0)
+    """
+    if _has("monthly|per month", heading):
+        return 1 / 12
+    if _has("annual|yearly|one.year|per year|jahrlich\\w*|annuel\\w*", heading):
+        return 1.0
+    stated = r"(?<![\d.,])(\d\d?) ?_?[qp](?:_?\(?x|$)|within (\d\d?) years?|^(\d\d?).year "
+    found = re.search(stated, fold(heading))
+    return float(found[1] or found[2] or found[3]) if found else None
+
+
+def is_partial(heading: str) -> bool:
+    """Whether a heading says that its deaths are those of one cause, or only expected ones."""
+    return _has("deaths (from|due to)|expected", heading) and not _has("all", heading)
+
+
+def is_initial(heading: str) -> bool:
+    """Whether exposures count those who reach each age, and not the years that they live."""
+    return _has("initial|(lives|alive) at (the )?(start|beginning)", heading)
 
 
 def is_by_birth(title: str) -> bool:

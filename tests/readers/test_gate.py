@@ -1,5 +1,7 @@
 """The gate: is it human mortality, does it agree with its file, and how much of it is ours?"""
 
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -181,3 +183,45 @@ def test_a_failed_fit_names_the_thin_ages():
     data = mortality.Experience(deaths, np.full((4, 5), 400), range(35, 40), range(2015, 2019))
     with pytest.raises(JobError, match="under 5 deaths a year: 35 to 36, 39"):
         mortality.fit(data, max_iterations=1)
+
+
+@pytest.mark.parametrize(
+    ("heading", "row"),
+    [
+        ("age,Monthly qx", lambda law, x: 1 - (1 - law.q[x]) ** (1 / 12)),
+        ("age,deaths,Exposure (months)", lambda law, x: f"{1e4 * law.m[x]},120000"),
+        ("age,deaths,Population (thousands)", lambda law, x: f"{1e4 * law.m[x]},10"),
+        ("age,deaths,Initial exposed to risk", lambda law, x: f"{1e4 * law.q[x]},10000"),
+    ],
+)
+def test_a_period_or_a_unit_in_a_heading_is_followed(read, men, heading, row):
+    reading = read(men.lines(heading, lambda x: row(men, x)))
+    assert (reading.table.q[:-1], reading.warnings) == (approx(men.q[60:110]), ())
+
+
+@pytest.mark.parametrize("heading", ["Annual probability of death", "qx"])
+def test_one_year_probabilities_by_band(read, men, heading):
+    rows = [f'"[{x}, {x + 5})",{men.q[x + 2]}' for x in range(40, 100, 5)]
+    reading = read([f"age,{heading}", *rows])
+    assert reading.table.survival(65)[5] == approx((1 - men.q[67]) ** 5)
+    assert bool(reading.warnings) == (heading == "qx")
+
+
+@pytest.mark.parametrize(
+    ("heading", "message"), [("5qx", "covers 5 years"), ("nLx", "no death probabilities")]
+)
+def test_a_near_relative_of_q_or_l_is_refused(read, men, heading, message):
+    with pytest.raises(InputError, match=message):
+        read(men.lines(f"age,{heading}", lambda x: men.alive[x]))
+
+
+@pytest.mark.parametrize(
+    ("heading", "row", "doubt"),
+    [
+        ("age,force of mortality", lambda law, x: law.m[x], "birthday"),
+        ("age,deaths from cancer,exposure", lambda law, x: f"{500 * law.m[x]},1000", "all causes"),
+        ("age,qx", lambda law, x: 1 - (1 - law.q[x]) ** 7, "unusual|not human"),
+    ],
+)
+def test_what_may_be_something_else_is_doubted(read, men, heading, row, doubt):
+    assert re.search(doubt, read(men.lines(heading, lambda x: row(men, x))).warnings[0])

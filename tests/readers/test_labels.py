@@ -203,3 +203,52 @@ def test_an_opendocument_spreadsheet(tmp_path, men):
             f"</table:table></office:document-content>",
         )
     assert q65(read_life_table(tmp_path / "table.ods")) == approx(men.q[65])
+
+
+def test_a_heading_centred_over_its_panel(read, men, women):
+    def panel(people, x):
+        return f"{people.q[x]},{1 - people.q[x]},{people.e[x]:.2f}"
+
+    rows = [f"{x},{panel(men, x)},{panel(women, x)}" for x in AGES]
+    lines = [",,Males,,,Females,", "Age,qx,px,ex,qx,px,ex", *rows]
+    assert q65(read(lines, "sex=male")) == approx(men.q[65])
+    assert q65(read(lines, "sex=female")) == approx(women.q[65])
+
+
+def test_a_year_and_a_sex_in_the_corners_are_the_whole_tables(read, men):
+    rows = [f"{x},{men.q[x]},{1e5 * men.alive[x]}" for x in AGES]
+    reading = read(["2020,,Muži / Males", "age,qx,lx", *rows], "sex=male year=2020")
+    assert (reading.warnings, "column B ('qx')" in reading.notes[0]) == ((), True)
+
+
+def test_captions_below_their_tables_are_doubted(read, men, women):
+    lines = [*men.lines("age,qx", lambda x: men.q[x]), "Table 1: Males"]
+    lines += [*men.lines("age,qx", lambda x: women.q[x]), "Table 2: Females"]
+    assert "check that --sex found the right one" in read(lines, "sex=male").warnings[0]
+
+
+def test_a_sheets_name_beats_a_stale_title(tmp_path, women):
+    book = openpyxl.Workbook()
+    book.active.title = "Females"
+    for row in [["Life table for males"], ["age", "qx"], *((x, women.q[x]) for x in AGES)]:
+        book.active.append(row)
+    book.save(tmp_path / "t.xlsx")
+    assert "its title says" in read_life_table(tmp_path / "t.xlsx", Options("female")).warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("heading", "codes"), [("Sex (1 = women 2 = men)", "21"), ("female", "01"), ("Sexo", "HM")]
+)
+def test_codes_for_the_sexes(read, men, women, heading, codes):
+    rows = [f"{c},{x},{law.q[x]}" for c, law in zip(codes, (men, women), strict=True) for x in AGES]
+    assert q65(read([f"{heading},age,qx", *rows], "sex=female")) == approx(women.q[65])
+    with pytest.raises(InputError, match=r"no sex male.*\(M\)"):  # masculino, or mujeres
+        read(["Sexo,age,qx", *(f"M,{x},{women.q[x]}" for x in AGES)], "sex=male")
+
+
+def test_a_row_whose_age_cannot_be_read_is_not_dropped_in_silence(read, men):
+    lines = [*men.lines("age,qx", lambda x: men.q[x]), "Total,0.02"]
+    assert read(lines).warnings == ()
+    assert "'96 ja yli' in row 39" in read([*lines, "96 ja yli,1"]).warnings[0]
+    with pytest.raises(InputError, match="'10100' in row 3, column B is not an age"):
+        read(["ID,age,qx", *(f"{n},{10000 + 100 * n},{men.q[n]}" for n in range(90))])

@@ -141,6 +141,8 @@ def _with_numbers(
     if series.sheet.remark:
         notes.append(series.sheet.remark)
     own = entries(series, options, measure)
+    for doubt in series.doubts:
+        warn(notes, doubt)
     others = {}
     for other in beside(series, found):
         try:

@@ -12,6 +12,7 @@ from paperlib.readers.choice.values import Entry, by_age
 from paperlib.readers.messages import warn
 from paperlib.readers.options import Options
 from paperlib.readers.series.labels import UNKNOWN, Series
+from paperlib.readers.vocabulary import is_partial
 
 COLUMN_FLAGS = {"deaths": "--column", "exposure": "--exposure-column", "m": "--column"}
 _RADIXES = (1e3, 1e4, 1e5, 1e6)  # the usual sizes of a life table's cohort
@@ -55,6 +56,10 @@ def require_observed(
     deaths: Series, found: Sequence[Series], options: Options, notes: list[str]
 ) -> None:
     """Refuse a life table's own deaths, which count an imaginary cohort, unless they are named."""
+    if is_partial(" ".join(deaths.heading)):
+        warn(
+            notes, f"by its heading, {deaths.name} does not hold the observed deaths of all causes"
+        )
     reason = _why_not_observed(deaths, beside(deaths, found), options)
     if not reason:
         return

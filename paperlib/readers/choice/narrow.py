@@ -7,8 +7,9 @@ from paperlib.errors import InputError
 from paperlib.readers.cells import fold, year_in
 from paperlib.readers.messages import UNNAMED, listing, quoted, warn
 from paperlib.readers.options import Options
+from paperlib.readers.series.age_column import unreadable_age
 from paperlib.readers.series.find import find_series
-from paperlib.readers.series.labels import Series
+from paperlib.readers.series.labels import UNKNOWN, Series
 from paperlib.readers.sheets.files import read_sheets
 from paperlib.readers.sheets.sheet import Sheet
 from paperlib.readers.vocabulary import sex_codes
@@ -65,6 +66,9 @@ def _all_series(
             options.class_column,
             sexes.get(sheet.name, ""),
         )
+    unreadable = "" if found else next(filter(None, map(unreadable_age, sheets)), "")
+    if unreadable:
+        raise InputError(f"{unreadable} is not an age. Write ages as 65, 65-69 or 100+.")
     if not found and options.age_column:
         raise InputError(
             f"No column {options.age_column!r} has ages with numbers beside them. Give "
@@ -89,9 +93,22 @@ def _narrowed(
         warn(notes, f"{file_name} names no {flag[2:]}, so {flag} {quoted(given)} was not checked")
         return found
     wanted = _matching(labels, option, given)
+    # A label that only a column such as life expectancy has is no table to choose.
+    tables = [series for series in found if series.labels.measure not in ("e", "other", UNKNOWN)]
+    offered = list(dict.fromkeys(map(label, tables or found)))
     if not wanted:
-        raise InputError(f"It has no {flag[2:]} {given}. Choose with {flag} ({listing(labels)}).")
-    return [series for series in found if label(series) in wanted]
+        raise InputError(f"It has no {flag[2:]} {given}. Choose with {flag} ({listing(offered)}).")
+    kept = [series for series in found if label(series) in wanted]
+    measures = {series.labels.measure for series in kept}
+    measures = measures - {""} or measures
+    unnamed = [s for s in tables if not label(s) and s.labels.measure in measures]
+    if unnamed and option != "group" and given != UNNAMED:
+        warn(
+            notes,
+            f"the table in {unnamed[0].place(unnamed[0].rows[0])} names no {flag[2:]}, so check "
+            f"that {flag} found the right one",
+        )
+    return kept
 
 
 def _matching(labels: list[str], option: str, given: str) -> set[str]:

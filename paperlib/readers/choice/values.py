@@ -19,8 +19,10 @@ from paperlib.readers.cells import (
 from paperlib.readers.options import Options
 from paperlib.readers.series.labels import Series
 from paperlib.readers.sheets.sheet import Sheet
+from paperlib.readers.vocabulary import scale_in
 
 COUNTS = ("deaths", "exposure")
+_LARGEST = 1e15
 
 
 class Entry(NamedTuple):
@@ -32,12 +34,16 @@ class Entry(NamedTuple):
 
 
 def entries(series: Series, options: Options, measure: str) -> list[Entry]:
-    """A series' values in order of age, refusing words, negative numbers and repeated ages."""
+    """A series' values in order of age, refusing words, negative numbers and repeated ages.
+
+    Counts are in persons or years, whatever unit their heading states.
+    """
     decimal = options.decimal or _decimal(series, measure)
+    scale = scale_in(" ".join(series.heading)) if measure in COUNTS else 1
     by_age = defaultdict(list)
     for row, age, cell in series.cells():
         width = 1 if age.width is None else age.width
-        by_age[age.start, width].append(Entry(age, _value(series, row, cell, decimal), row))
+        by_age[age.start, width].append(Entry(age, scale * _value(series, row, cell, decimal), row))
     if series.triangles:
         found = [_sum_of_triangles(series, parts, measure) for parts in by_age.values()]
     else:
@@ -55,12 +61,15 @@ def _value(series: Series, row: int, cell: Cell, decimal: str) -> float:
     if is_missing(cell):
         return math.nan
     value = number(cell, decimal)
-    if value is None or value < 0 or math.isinf(value):
-        fault = "is negative" if value is not None and value < 0 else "is not a number"
-        raise InputError(
-            f"{text_of(cell)[:40]!r} in {series.place(row)} {fault}. Correct that cell."
-        )
-    return value
+    if value is None:
+        fault = "is not a number"
+    elif value < 0:
+        fault = "is negative"
+    elif value > _LARGEST:
+        fault = "is too large"
+    else:
+        return value
+    raise InputError(f"{text_of(cell)[:40]!r} in {series.place(row)} {fault}. Correct that cell.")
 
 
 def _only(series: Series, same: list[Entry]) -> Entry:

@@ -1,9 +1,10 @@
 """Find the column of a sheet that holds the ages."""
 
+import re
 from itertools import pairwise
 
 from paperlib.errors import InputError
-from paperlib.readers.cells import age_of, fold, is_numeric, text_of
+from paperlib.readers.cells import Cell, age_of, fold, is_numeric, text_of
 from paperlib.readers.sheets.sheet import Sheet, letter
 from paperlib.readers.vocabulary import measure_in, role_of
 
@@ -15,12 +16,30 @@ def find_ages(sheet: Sheet, wanted: str | None) -> int | None:
     if not sheet.rows:
         return None
     named = _named(sheet, wanted)
+    if not wanted:
+        named = {c: row for c, row in named.items() if not is_counter(sheet.rows[row][c])} or named
     counts = {column: len(set(_starts(sheet, column, row))) for column, row in named.items()}
     if max(counts.values(), default=0) < 2:
         return None if wanted else _unnamed(sheet)
     column = max(counts, key=counts.__getitem__)
     _refuse_panels(sheet, named[column], column)
     return column
+
+
+def is_counter(heading: Cell) -> bool:
+    """Whether a heading says that its column holds only codes or the numbers of the rows."""
+    return bool(re.search(r"(^|[ _])(id|index|nr|no\.|code)$", fold(text_of(heading))))
+
+
+def unreadable_age(sheet: Sheet) -> str:
+    """The first cell under a heading for ages that is no age, with its place; else nothing."""
+    for number, row in enumerate(sheet.rows[:HEADER_DEPTH]):
+        for column, cell in enumerate(row):
+            if role_of(text_of(cell)) == "age" and number + 2 < len(sheet.rows):
+                below = sheet.rows[number + 2][column]
+                if below != "" and not age_of(below) and row.count("") < len(row) - 1:
+                    return f"{text_of(below)[:40]!r} in {sheet.place(number + 2, column)}"
+    return ""
 
 
 def _starts(sheet: Sheet, column: int, below: int = -1) -> list[int]:
@@ -47,6 +66,8 @@ def _named(sheet: Sheet, wanted: str | None) -> dict[int, int]:
 def _unnamed(sheet: Sheet) -> int | None:
     candidates: list[tuple[int, bool]] = []
     for column in range(min(len(sheet.rows[0]), 30)):
+        if is_counter(sheet.rows[0][column]):
+            continue
         cells = {row[column] for row in sheet.rows[:2000]}
         if sum(not is_numeric(cell) and bool(age_of(cell)) for cell in cells) > max(
             5, len(cells) / 2

@@ -1,9 +1,10 @@
 """Cut a sheet into blocks of data, and sort the words above each into titles and headings."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from paperlib.errors import InputError
 from paperlib.readers.cells import (
@@ -18,7 +19,7 @@ from paperlib.readers.cells import (
 )
 from paperlib.readers.series.age_column import HEADER_DEPTH
 from paperlib.readers.sheets.sheet import Sheet
-from paperlib.readers.vocabulary import measure_in, role_of, sex_in
+from paperlib.readers.vocabulary import is_no_age, measure_in, role_of, sex_in
 
 _TITLE_LENGTH = 20  # a longer text at the left edge is a title, unless it has a partner
 _YEAR_HEADING = re.compile(r"\d{4}(\s*[^\d.,\s].*)?")
@@ -26,42 +27,68 @@ _YEAR_HEADING = re.compile(r"\d{4}(\s*[^\d.,\s].*)?")
 
 @dataclass(frozen=True)
 class Block:
-    """A run of data ``rows``, the ``titles`` just above it, and each column's ``headings``."""
+    """A run of data ``rows``, the ``titles`` just above it, and each column's ``headings``.
+
+    ``strays`` are the rows among them that have numbers, but neither an age nor a total's name.
+    """
 
     rows: list[int]
     titles: list[str]
     headings: list[list[str]]
+    strays: list[int]
 
 
 def find_blocks(sheet: Sheet, ages: int) -> Iterator[Block]:
     """The blocks of a sheet from the top down, given the column of its ages."""
+    kinds = _kinds(sheet, ages)
     headings: list[list[str]] = []
-    for above, rows in _runs(sheet, ages):
-        texts = [[" ".join(text_of(cell).split()) for cell in sheet.rows[row]] for row in above]
+    above: list[int] = []
+    for are_words, run in groupby(kinds, lambda number: kinds[number] == "words"):
+        numbers = list(run)
+        rows = [number for number in numbers if kinds[number] == "data"]
+        if are_words:
+            above += numbers
+        if not rows:
+            continue
+        texts = [
+            [" ".join(text_of(cell).split()) for cell in sheet.rows[number]]
+            for number in above[-HEADER_DEPTH:]
+        ]
         own, titles = _sort_words(texts, ages, len(sheet.rows[0]))
         names_a_measure = any(measure_in(" ".join(heading)) for heading in own)
         if not any(headings) or sum(map(bool, own)) > 1 or names_a_measure:
             headings = own
         else:  # a line that only names a sex or a year starts a new table under the old headings
             titles += [text for heading in own for text in heading]
-        yield Block(rows, titles, headings)
+        like_data = [is_numeric(cell) for cell in sheet.rows[rows[0]]]
+        strays = [
+            number
+            for number in numbers
+            if kinds[number] == "numbers" and _is_stray(sheet.rows[number], ages, like_data)
+        ]
+        yield Block(rows, titles, headings, strays)
+        above = []
 
 
-def _runs(sheet: Sheet, ages: int) -> Iterator[tuple[list[int], list[int]]]:
-    """Runs of data rows, each with the rows of words above it."""
+def _kinds(sheet: Sheet, ages: int) -> dict[int, str]:
+    """The kind of each row that matters, by its number."""
     infancy = _infancy(sheet, ages)
-    kinds = (
-        (number, _kind(sheet, number, ages))
-        for number, row in enumerate(sheet.rows)
-        if row.count("") < len(row) and number not in infancy
-    )
-    above: list[int] = []
-    for kind, run in groupby((pair for pair in kinds if pair[1]), lambda pair: pair[1]):
-        numbers = [number for number, _ in run]
-        if kind == "words":
-            above = numbers[-HEADER_DEPTH:]
-        else:
-            yield above, numbers
+    kinds = {}
+    for number, row in enumerate(sheet.rows):
+        is_filled = row.count("") < len(row) and number not in infancy
+        if is_filled and (kind := _kind(sheet, number, ages)):
+            kinds[number] = kind
+    return kinds
+
+
+def _is_stray(row: list[Cell], ages: int, like_data: list[bool]) -> bool:
+    """Whether a row without an age has numbers wherever a row of data has, and is no total."""
+    if re.fullmatch(r"1[34]\d|150", text_of(row[ages])):  # a table that runs on past any life
+        return False
+    for column, (cell, has_number) in enumerate(zip(row, like_data, strict=True)):
+        if column != ages and has_number and not is_numeric(cell):
+            return False
+    return not any(is_no_age(text_of(cell)) for cell in row[: ages + 1])
 
 
 def _infancy(sheet: Sheet, ages: int) -> range:
@@ -73,7 +100,7 @@ def _infancy(sheet: Sheet, ages: int) -> range:
 
 
 def _kind(sheet: Sheet, number: int, ages: int) -> str | None:
-    """Whether a row holds ``"data"`` or ``"words"``. A total or a footnote holds neither."""
+    """Whether a row holds ``"data"``, ``"words"`` or ``"numbers"`` without an age."""
     row = sheet.rows[number]
     others = [cell for column, cell in enumerate(row) if column != ages and cell != ""]
     if age_of(row[ages]):
@@ -90,7 +117,7 @@ def _kind(sheet: Sheet, number: int, ages: int) -> str | None:
             f"spreadsheet has converted a band such as 1-4. Retype it as text."
         )
     if has_numbers and role_of(text_of(row[ages])) != "age":
-        return None
+        return "numbers"
     return "words"
 
 
@@ -107,6 +134,7 @@ def _sort_words(rows: list[list[str]], ages: int, width: int) -> tuple[list[list
     """Each column's headings from the top down, and the titles. A merged heading spans right."""
     headings: list[list[str]] = [[] for _ in range(width)]
     titles: list[str] = []
+    panels = [_panels(row) for row in rows]
     edges: set[int] = set()  # no span crosses the start of a heading above it
     for number, row in enumerate(rows):
         is_lowest = number == len(rows) - 1
@@ -117,9 +145,16 @@ def _sort_words(rows: list[list[str]], ages: int, width: int) -> tuple[list[list
         if stands_alone or (may_hold_title and row[0].endswith((":", "#"))):
             titles.append(" ".join(filled))
             continue
-        if may_hold_title and _is_title_with_credit(row, filled):
-            titles.append(row[0])
-            continue
+        if may_hold_title and len(filled) == 2 and row[0] and role_of(row[0]) is None:
+            has_labels = any(read(filled[1]) for read in (sex_in, year_in, measure_in))
+            if _is_title(row[0], row[1:]) and not has_labels:  # a link, or the publisher's name
+                titles.append(row[0])
+                continue
+            if not any(panels) and year_in(row[0]) and sex_in(filled[1]):
+                titles.append(" ".join(filled))
+                continue
+        for below in panels[number + 1 :]:
+            row = _moved_left(row, below)
         spanning = ""
         for column, text in enumerate(row):
             if column <= ages and may_hold_title and _is_title(text, row[ages + 1 :]):
@@ -138,11 +173,22 @@ def _sort_words(rows: list[list[str]], ages: int, width: int) -> tuple[list[list
     return headings, titles
 
 
-def _is_title_with_credit(row: list[str], filled: list[str]) -> bool:
-    """Whether a title has only a link or the publisher's name beside it, which head nothing."""
-    if len(filled) != 2 or not _is_title(row[0], row[1:]):
-        return False
-    return not any(read(filled[1]) for read in (sex_in, year_in, measure_in))
+def _panels(row: list[str]) -> list[range]:
+    """The columns of each panel, if a row of headings repeats as in qx, lx, qx, lx."""
+    first = next((text for text, count in Counter(row).items() if text and count > 1), None)
+    starts = [column for column, text in enumerate(row) if text == first]
+    return [range(start, end) for start, end in pairwise([*starts, len(row)])]
+
+
+def _moved_left(row: list[str], panels: list[range]) -> list[str]:
+    """If each panel has one heading somewhere above it, put that heading at the panel's start."""
+    texts = [[row[column] for column in panel if row[column]] for panel in panels]
+    if not panels or any(len(own) != 1 for own in texts):
+        return row
+    moved = row[: panels[0].start]
+    for panel, own in zip(panels, texts, strict=True):
+        moved += own + [""] * (len(panel) - 1)
+    return moved
 
 
 def _is_title(text: str, beside: list[str]) -> bool:

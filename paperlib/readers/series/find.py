@@ -8,7 +8,7 @@ from dataclasses import replace
 from paperlib.errors import InputError
 from paperlib.readers.cells import Age, age_of, fold, text_of, year_in
 from paperlib.readers.messages import listing
-from paperlib.readers.series.age_column import find_ages
+from paperlib.readers.series.age_column import find_ages, is_counter
 from paperlib.readers.series.blocks import Block, find_blocks
 from paperlib.readers.series.headings import column_labels
 from paperlib.readers.series.labels import UNKNOWN, Labels, Series
@@ -47,6 +47,7 @@ def find_series(
     file_words = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", file_name)
     context = _stated(sheet.name).over(Labels(sex=sheet_sex))
     context = context.over(_stated(file_words)._replace(year=""))
+    named_sex = _stated(sheet.name).sex or sheet_sex
     title = ""
     parts: list[tuple[str, Series]] = []
     for block in find_blocks(sheet, ages):
@@ -60,7 +61,19 @@ def find_series(
         subtitle = titles[-1] if titles else ""
         for series in _block_series(sheet, ages, block, context, title, class_column):
             parts.append((subtitle, series))
-    return _joined(parts)
+    return _reconciled(_joined(parts), named_sex)
+
+
+def _reconciled(found: list[Series], named_sex: str) -> list[Series]:
+    """If a sheet's name says one sex and its words the other, follow the name and say so."""
+    sexes = {series.labels.sex for series in found}
+    if len(sexes) != 1 or sexes | {named_sex} != {"male", "female"}:
+        return found
+    doubt = f"the sheet's name says {named_sex}, which was followed, but its title says otherwise"
+    return [
+        replace(s, labels=s.labels._replace(sex=named_sex), doubts=(*s.doubts, doubt))
+        for s in found
+    ]
 
 
 def _stated(text: str) -> Labels:
@@ -106,15 +119,28 @@ def _block_series(
     }
     units = {c: next(filter(None, map(unit_in, values[c][::-1])), None) for c in values}
     by_birth = split.by_birth or is_by_birth(title)
+    doubts = tuple(
+        f"{text_of(sheet.rows[row][ages])[:40]!r} in {sheet.place(row, ages)} is not an age, so "
+        f"the numbers beside it were left out"
+        for row in block.strays[:1]
+    )
     for by_row, positions in split.positions.items():
         rows = [block.rows[position] for position in positions]
         for number, from_heading in by_column.items():
             group = " / ".join(filter(None, [by_row.group, from_heading.group]))
             labels = by_row.over(from_heading)._replace(group=group)
-            unit = units[number] or row_units.get(labels.measure)
-            texts = tuple(values[number])
             yield Series(
-                sheet, labels, number, ages, texts, title, unit, rows, by_birth, split.triangles
+                sheet,
+                labels,
+                number,
+                ages,
+                heading=tuple(values[number]),
+                title=title,
+                unit=units[number] or row_units.get(labels.measure),
+                rows=rows,
+                by_birth=by_birth,
+                triangles=split.triangles,
+                doubts=doubts,
             )
 
 
@@ -138,6 +164,7 @@ def _value_headings(headings: dict[int, list[str]], ages: int) -> dict[int, list
         number: heading
         for number, heading in headings.items()
         if number > ages or (heading and "unnamed" not in fold(heading[-1]))
+        if not (heading and is_counter(heading[-1]))
     }
     # A long table may name its one column of values, and then other numbers are codes.
     plain = [heading[-1] for heading in kept.values() if heading and is_value(heading[-1])]
@@ -184,5 +211,7 @@ def _joined(parts: list[tuple[str, Series]]) -> list[Series]:
                 name = " / ".join(filter(None, [series.labels.group, subtitle]))
                 found.append(replace(series, labels=series.labels._replace(group=name)))
         else:
-            found.append(replace(first, rows=[row for _, series in group for row in series.rows]))
+            rows = [row for _, series in group for row in series.rows]
+            doubts = tuple(doubt for _, series in group for doubt in series.doubts)
+            found.append(replace(first, rows=rows, doubts=doubts[:1]))
     return found

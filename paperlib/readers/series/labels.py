@@ -38,6 +38,7 @@ class Series:
         rows: Where its cells are.
         by_birth: Its year is a year of birth, and not a calendar year.
         triangles: Each age has a row for each of two years of birth, the Lexis triangles.
+        doubts: What its user must be warned of, if it is chosen.
     """
 
     sheet: Sheet
@@ -50,6 +51,7 @@ class Series:
     rows: list[int] = field(default_factory=list)
     by_birth: bool = False
     triangles: bool = False
+    doubts: tuple[str, ...] = ()
 
     @property
     def position(self) -> str:

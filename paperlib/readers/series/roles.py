@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from paperlib.readers.cells import fold, is_missing, is_numeric, year_in
-from paperlib.readers.vocabulary import is_value, measure_in, role_of, sex_in
+from paperlib.readers.vocabulary import explained_codes, is_value, measure_in, role_of, sex_in
 
 _YEAR_CELL = re.compile(r"\d{4}([.,]0)?|.*[^\d.,].*")  # and not a value such as 2019.37
 
@@ -50,6 +50,9 @@ def column_role(column: Column) -> str:
     if all_years and max(map(len, years)) < 20 and not column.is_described:
         return "year"
     if named == "sex" and not sex_in(column.heading[-1]):
+        return "sex"
+    codes = explained_codes(column.heading[-1]) if column.heading else {}
+    if len(sample) > 1 and set(sample) <= codes.keys():
         return "sex"
     if sum(map(is_numeric, sample)) >= len(sample) / 2:
         are_codes = all(cell.isdigit() or not is_numeric(cell) for cell in sample)

@@ -3,10 +3,10 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
-from paperlib.readers.cells import Age, year_in
+from paperlib.readers.cells import Age, fold, year_in
 from paperlib.readers.series.labels import UNKNOWN, Labels
 from paperlib.readers.series.roles import Column
-from paperlib.readers.vocabulary import measure_in, sex_codes
+from paperlib.readers.vocabulary import explained_codes, measure_in, sex_codes
 
 Values = list[str]  # one for each row of the block
 
@@ -41,7 +41,7 @@ def split_rows(ages: list[Age], columns: dict[int, Column], roles: dict[int, str
         key=lambda c: (roles[c] == "cohort", columns[c].named != "year", -len(set(labelling[c]))),
     )
     year = _years(labelling[dated[0]]) if dated else blank
-    sexes = [_sexes(labelling[column]) for column in with_role("sex")]
+    sexes = [_sexes(labelling[column], columns[column].heading) for column in with_role("sex")]
     sex = max(sexes, key=lambda values: ("male" in values, len(set(values))), default=blank)
     indicators = [labelling[column] for column in with_role("measure")]
     measure, variant = _measures(max(indicators, key=lambda v: len(set(v)), default=blank))
@@ -105,8 +105,11 @@ def _years(cells: Values) -> Values:
     return [names[cell] for cell in cells]
 
 
-def _sexes(cells: Values) -> Values:
-    names = sex_codes(set(cells))
+def _sexes(cells: Values, heading: list[str]) -> Values:
+    lowest = heading[-1] if heading else ""
+    if fold(lowest) == "sexo" and {fold(cell) for cell in set(cells)} == {"m"}:
+        return cells  # masculino, or mujeres
+    names = sex_codes(set(cells)) | explained_codes(lowest)
     uses = Counter(names.values())
     return [names[cell] if uses[names.get(cell, "")] == 1 else cell for cell in cells]
 

@@ -18,6 +18,7 @@ from paperlib.readers.options import Options
 from paperlib.readers.series.labels import Series
 from paperlib.readers.tables.bands import band_widths, between_points, usable
 from paperlib.readers.tables.units import MEASURES, level, measure_of, unit_of
+from paperlib.readers.vocabulary import is_initial, period_in
 
 
 @dataclass(frozen=True)
@@ -67,10 +68,24 @@ def draft_from_rates(chosen: Chosen, options: Options, notes: list[str]) -> Draf
         q = death_probability(values / unit * widths)
     else:
         yearly = q = _probabilities(series, kept, unit, measure)
+        period = period_in(" ".join(series.heading))
+        if period and period < 1:
+            notes.append("the monthly probabilities were compounded over twelve months")
+            yearly = q = 1 - (1 - q) ** 12
+        elif period and period > max(widths) and not options.measure:
+            raise InputError(
+                f"The heading of {series.name} says that it covers {period:g} years, but the ages "
+                f"step by less. Keep only ages {period:g} years apart or, if the heading is wrong, "
+                f"give --measure ({measure})."
+            )
 
-    if _are_points(chosen, kept, widths, q, measure, options, notes):
-        singles = between_points(yearly, ages)
-        return Draft(singles, kept[0].age.start, [1] * len(singles), is_guessed=is_guessed)
+    if _are_yearly(chosen, kept, widths, q, measure, options, notes):
+        if not any(entry.age.width for entry in kept[1:]):
+            notes.append("the ages in between follow a monotone cubic through the log death rates")
+            singles = between_points(yearly, ages)
+            return Draft(singles, kept[0].age.start, [1] * len(singles), is_guessed=is_guessed)
+        notes.append("each value is that of one year within its band")
+        q = 1 - (1 - yearly) ** floats(widths)
     # Some publishers give an open band a yearly probability in place of 1.
     open_rate = None
     if widths[-1] == 0 and 0 < yearly[-1] < 1 and (measure == "m" or max(widths) == 1):
@@ -96,12 +111,16 @@ def draft_from_counts(deaths: Chosen, exposures: Chosen, notes: list[str]) -> Dr
             "in persons."
         )
     widths = _widths(deaths.series, kept, {e.age.start: e.value for e in lived}, notes)
+    # Deaths over those who reach an age are a probability, and over the years lived a rate.
+    measure = "q" if is_initial(" ".join(exposures.series.heading)) else "m"
     notes.append(
         f"{deaths.series.description} over exposures in {exposures.series.name}: "
-        f"{MEASURES['m']}; {_extent(deaths.series, kept)}"
+        f"{MEASURES[measure]}; {_extent(deaths.series, kept)}"
     )
     if deaths.series.triangles or exposures.series.triangles:
         notes.append("the two Lexis triangles of each age were added up")
+    if measure == "q":
+        values = death_rate(np.minimum(values, 1 - 1e-12))
     open_rate = values[-1] if widths[-1] == 0 and values[-1] > 0 else None
     return Draft(death_probability(values * widths), kept[0].age.start, widths, open_rate)
 
@@ -144,7 +163,7 @@ def _from_survivors(series: Series, kept: list[Entry]) -> Floats:
     return 1 - alive[1 : len(starting) + 1] / starting
 
 
-def _are_points(
+def _are_yearly(
     chosen: Chosen,
     kept: list[Entry],
     widths: list[int],
@@ -153,33 +172,30 @@ def _are_points(
     options: Options,
     notes: list[str],
 ) -> bool:
-    """Whether ages such as 60, 65, 70 give the rates of single years, and not those of bands."""
+    """Whether values at ages that skip are those of one year, and do not cover a whole band."""
     if max(widths) == 1:
         return False
-    if any(entry.age.width for entry in kept[1:]):
-        if options.spacing == "points":
-            raise InputError("The file writes its ages out as bands. Leave out --spacing.")
-        return False
-    points = options.spacing == "points"
-    if options.spacing is None:
-        spans = floats(np.maximum(widths, 1))
-        middles = floats([entry.age.start for entry in kept]) + spans / 2
-        too_low = measure != "m" and 0 < level(death_rate(q) / spans, middles) < 0.25
-        says_bands = re.search(r"(?<![a-z\d])[n5] ?_?[qmp]", " ".join(chosen.series.heading), re.I)
-        points = too_low and not says_bands
-        is_checked = chosen.other("l") or chosen.other("e")
-        if points:
-            warn(
-                notes,
-                "the ages skip, and q is too low to cover a band, so each value was guessed to be "
-                "that of one year. If it covers the band: --spacing bands",
-            )
-        elif not (says_bands or is_checked or widths[:2] == [1, 4]):
-            warn(
-                notes,
-                "the ages skip, so each value was guessed to cover the band up to the next. If it "
-                "is that of one year: --spacing points",
-            )
-    if points:
-        notes.append("the ages in between follow a monotone cubic through the log death rates")
-    return points
+    if options.spacing:
+        return options.spacing == "points"
+    heading = " ".join(chosen.series.heading)
+    period = None if measure == "m" else period_in(heading)
+    if period or re.search(r"(?<![a-z])n ?_?[qmp]", heading, re.I):
+        return period is not None and period <= 1
+
+    spans = floats(np.maximum(widths, 1))
+    middles = floats([entry.age.start for entry in kept]) + spans / 2
+    if measure != "m" and 0 < level(death_rate(q) / spans, middles) < 0.25:
+        warn(
+            notes,
+            "q is too low to cover a band of ages, so each value was guessed to be that of one "
+            "year. If it covers the band: --spacing bands",
+        )
+        return True
+    are_written_out = any(entry.age.width for entry in kept[1:]) or widths[:2] == [1, 4]
+    if not (are_written_out or chosen.other("l") or chosen.other("e")):
+        warn(
+            notes,
+            "the ages skip, so each value was guessed to cover the band up to the next. If it is "
+            "that of one year: --spacing points",
+        )
+    return False

@@ -34,6 +34,7 @@ _HUMAN_RATES = {
     (80, 94): (0.01, 0.8),
 }
 _REFERENCE_AGE = 65
+_USUAL_YEARS = (7.5, 31)  # left at that age in nearly every country, past and projected
 _YOUNGEST_END = 50  # data that ends earlier says nothing of old age
 _MOST_ADDED = 0.2  # of life expectancy
 
@@ -81,6 +82,10 @@ def _check_human(table: LifeTable, end: int, is_guessed: bool, notes: list[str])
         )
     if faults:
         warn(notes, f"this is not human mortality: {faults[0]}. Check the column and its unit")
+    elif table.first_age <= _REFERENCE_AGE < min(end, table.last_age - 15):
+        years = table.expectancy(_REFERENCE_AGE)
+        if not _USUAL_YEARS[0] <= years <= _USUAL_YEARS[1]:
+            warn(notes, f"{years:.1f} years left at 65 is very unusual. Check the column")
 
 
 def _check_smooth(table: LifeTable, end: int, notes: list[str]) -> None:

@@ -1,12 +1,14 @@
 """What a column's numbers are: their measure and their unit. A guess is always called one."""
 
 import math
+import re
 
 import numpy as np
 
 from paperlib.actuarial import gompertz_rate
 from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError, require_between, require_choice
+from paperlib.readers.cells import fold
 from paperlib.readers.choice.chosen import RATES, Chosen
 from paperlib.readers.messages import warn
 from paperlib.readers.options import Options
@@ -51,6 +53,15 @@ def measure_of(
     if stated == "p" and values[0] in (1, 100) and np.all(np.diff(values) <= 0):
         notes.append("survival starts at 1 and only falls, so it counts from the first age")
         return "l"
+    lowest = series.heading[-1] if series.heading else ""
+    if re.fullmatch(r"L[ _(]?x\)?", lowest) and ages[0] == 0 and not _is_round(values[0]):
+        warn(notes, f"{series.name} does not start at a round number, so it may be years lived")
+    if stated == "m" and re.search(r"force|(?<![a-z])(mu|μ)", fold(lowest)):
+        warn(
+            notes,
+            "the force of mortality was taken as that of the whole year of age. If it is that at "
+            "the birthday, q is about 5% too low. --measure m accepts this",
+        )
     if stated != "rate":
         return stated
     if np.max(np.diff(ages)) > 1:
@@ -61,11 +72,14 @@ def measure_of(
     return "q"
 
 
+def _is_round(number: float) -> bool:
+    return number > 0 and math.log10(number).is_integer()
+
+
 def _guess(series: Series, values: Floats, ages: Floats, options: Options, notes: list[str]) -> str:
-    starts_round = values[0] > 0 and math.log10(values[0]).is_integer()
     oldest = values[-max(1, len(values) // 5) :]
     rises = oldest.mean() >= np.median(values)
-    if starts_round and np.all(np.diff(values) <= 0):
+    if _is_round(values[0]) and np.all(np.diff(values) <= 0):
         measure = "l"
     elif rises and np.all(values[ages < 90] <= 1):
         measure = "q" if values.max() <= 1.001 else "m"
