@@ -34,7 +34,7 @@ class Reading:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """The notes that start with "warning": a guess, or a reason to doubt the table."""
+        """The notes that start with "warning", each a guess or a reason to doubt the table."""
         return tuple(note for note in self.notes if note.startswith(WARNING))
 
 

@@ -18,6 +18,7 @@ def test_the_command_gives_each_files_own_number(originals, paperlib):
         flags = [f"--{choice}" for choice in case.selector.split()]
         done = paperlib("table", file, *flags, *(f"--exposures={e}" for e in exposures), "--csv")
         assert done.returncode == 0, done.stderr
+        assert "names no" not in done.stderr  # a false alarm teaches users to ignore warnings
         q = pd.read_csv(io.StringIO(done.stdout), index_col="age")["qx"]
         if np.isnan(case.q65):  # abridged: the file gives the probability over five years
             band = float(case.as_printed.partition("=")[2])

@@ -9,9 +9,7 @@ from paperlib.readers.choice.narrow import CHOICES, in_column, offer_columns, re
 from paperlib.readers.choice.values import Entry, by_age, entries
 from paperlib.readers.messages import listing, warn
 from paperlib.readers.options import Options
-from paperlib.readers.series.labels import UNKNOWN, Series
-
-RATES = ("q", "m", "rate", "p", "l")  # the measures that make a table, from the best down
+from paperlib.readers.series.labels import RATES, UNKNOWN, Series
 
 
 @dataclass(frozen=True)

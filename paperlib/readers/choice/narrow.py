@@ -9,7 +9,7 @@ from paperlib.readers.messages import UNNAMED, listing, quoted, warn
 from paperlib.readers.options import Options
 from paperlib.readers.series.age_column import unreadable_age
 from paperlib.readers.series.find import find_series
-from paperlib.readers.series.labels import UNKNOWN, Series
+from paperlib.readers.series.labels import RATES, UNKNOWN, Series
 from paperlib.readers.sheets.files import read_sheets
 from paperlib.readers.sheets.sheet import Sheet
 from paperlib.readers.vocabulary import sex_codes
@@ -100,7 +100,7 @@ def _narrowed(
         raise InputError(f"It has no {flag[2:]} {given}. Choose with {flag} ({listing(offered)}).")
     kept = [series for series in found if label(series) in wanted]
     measures = {series.labels.measure for series in kept}
-    measures = measures - {""} or measures
+    measures = measures & set(RATES) or measures - {""} or measures
     unnamed = [s for s in tables if not label(s) and s.labels.measure in measures]
     if unnamed and option != "group" and given != UNNAMED:
         warn(

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from paperlib.readers.cells import Age, Cell, age_of
 from paperlib.readers.sheets.sheet import Sheet, letter
 
+RATES = ("q", "m", "rate", "p", "l")  # the measures that make a table, from the best down
 UNKNOWN = "unknown"  # the measure of a column that we cannot name, beside others that we can
 
 
