@@ -9,10 +9,10 @@ from paperlib.actuarial import gompertz_rate
 from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError, require_between, require_choice
 from paperlib.readers.cells import fold
-from paperlib.readers.choice.chosen import RATES, Chosen
+from paperlib.readers.choice.chosen import Chosen
 from paperlib.readers.messages import warn
 from paperlib.readers.options import Options
-from paperlib.readers.series.labels import UNKNOWN, Series
+from paperlib.readers.series.labels import RATES, UNKNOWN, Series
 from paperlib.readers.vocabulary import unit_in
 
 MEASURES = {
