@@ -7,6 +7,8 @@ from collections.abc import Iterable
 class InputError(ValueError):
     """A mistake that the user can mend. The message is one line: the cause, then the cure."""
 
+    names_file = False  # whether the message already says which file it is about
+
 
 class JobError(RuntimeError):
     """Work that failed on acceptable input: a cell, a page, a fit. The message says where."""

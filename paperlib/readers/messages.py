@@ -12,19 +12,17 @@ WARNING = "warning: "
 UNNAMED = "unnamed"  # the choice that stands for an empty label
 
 
-class _NamedError(InputError):
-    """A complaint that already says which file it is about."""
-
-
 @contextmanager
 def naming(path: Path) -> Iterator[None]:
     """Put the file's name before any complaint that names no file yet."""
     try:
         yield
-    except _NamedError:
-        raise
     except InputError as error:
-        raise _NamedError(f"{path.name}: {error}") from error
+        if error.names_file:
+            raise
+        named = InputError(f"{path.name}: {error}")
+        named.names_file = True
+        raise named from error
 
 
 def quoted(choice: str) -> str:
