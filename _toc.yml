@@ -4,6 +4,8 @@ root: index
 parts:
   - caption: Start here
     chapters:
+      - file: findings
+        title: Findings
       - file: primer
       - file: notation
   - caption: The five sources

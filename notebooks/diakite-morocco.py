@@ -303,7 +303,8 @@ say(
 # year in which $F < 0$. The `opening_reserve`, by default three times the first year's
 # contributions, is $F$ at the end of the year before. Without the reform both rates keep their
 # first values, and with it they follow (6). Both dates move by years with the opening reserve, so a
-# date of ours that matches the thesis's is no evidence for it.
+# date of ours that matches the thesis's is no evidence for it. The library has (8) as
+# `morocco.pension_bill`.
 
 
 # %%
@@ -316,6 +317,7 @@ def reserve(contribution: pd.Series | float, replacement: pd.Series | float) -> 
         staying = min(1 - 1 / alive.sum(), pensioners[t] / pensioners[t - 1])
         joiners = pensioners[t] - staying * pensioners[t - 1]
         spending.append(1.01 * staying * spending[-1] + joiners * new_pension[t])
+    assert np.allclose(spending, morocco.pension_bill(figures, replacement))
 
     income = contribution * figures["contributors"] * figures["average_wage"]
     surplus = (income - spending) / income.iloc[0]

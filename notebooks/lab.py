@@ -450,7 +450,7 @@ say(
 # pension, a defined contribution (DC) keeps the contribution rate, and the Musgrave rule moves
 # both.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "slow"]
 atlas = study.atlas(assumptions)
 in_2100 = pd.DataFrame({place: table.iloc[-1] for place, table in atlas.items()}).T.rename_axis(
     "Country"

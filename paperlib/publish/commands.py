@@ -15,6 +15,7 @@ from paperlib.publish import parameters
 from paperlib.publish.console import progress, report_warnings
 from paperlib.publish.deliver import deliver, is_current, refuse_clashes
 from paperlib.publish.execute import execute, job_key, plan
+from paperlib.publish.findings import add_to_pages
 from paperlib.publish.generated import Results
 from paperlib.publish.headlines import headline
 from paperlib.publish.manifest import Manifest
@@ -91,6 +92,7 @@ def publish_book(
         return
     progress("Writing the HTML")
     results = Results.gather(list(notebooks.values()), _inputs(book, jobs), book.notebooks)
+    add_to_pages(notebooks, results.conclusions)
     warnings: list[str] = []
     site = render(book, notebooks, results, stage, alone=False, warnings=warnings)
     report_warnings(warnings, strict=strict)

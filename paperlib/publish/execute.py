@@ -68,6 +68,12 @@ def _result(book: Book, job: Job, rerun: bool) -> tuple[Notebook, str]:
     return notebook, f"executed in {time.monotonic() - started:.1f} s"
 
 
+def _expected_length(job: Job) -> tuple[bool, int]:
+    """Whether a notebook has a cell tagged ``slow``, and then the size of its source."""
+    source = job.source.read_bytes()
+    return b'"slow"' in source, len(source)
+
+
 def execute(
     book: Book, jobs: Sequence[Job], *, rerun: bool = False, strict: bool = False
 ) -> dict[str, Notebook]:
@@ -89,8 +95,8 @@ def execute(
     )
     pool = ThreadPoolExecutor(min(cores, 6))
     try:
-        # The longest sources go first, so that no slow notebook starts last.
-        longest_first = sorted(jobs, key=lambda job: -job.source.stat().st_size)
+        # No core should be left to finish a slow notebook alone.
+        longest_first = sorted(jobs, key=_expected_length, reverse=True)
         futures = {job.name: pool.submit(result, job) for job in longest_first}
         # On Windows, Ctrl-C cannot interrupt a wait that has no timeout.
         while wait(futures.values(), timeout=0.2).not_done:

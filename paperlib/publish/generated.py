@@ -14,6 +14,7 @@ from typing import Any
 from paperlib.errors import require_choice
 from paperlib.markup import html_table
 from paperlib.publish import scoreboard
+from paperlib.publish.findings import Finding, gather_findings, overview, overview_headline
 from paperlib.publish.headlines import headline
 from paperlib.publish.notebooks import Notebook, all_details, all_outputs, details, ledger_rows
 from paperlib.publish.pages import figure_html, raw_html
@@ -33,7 +34,7 @@ def _front_figure(notebooks: Sequence[Notebook]) -> str:
 
 @dataclass(frozen=True)
 class Results:
-    """What a build produced: ledger rows, errata, input files, notebooks and captions."""
+    """What a build produced: ledger rows, errata, input files, notebooks, captions, conclusions."""
 
     rows: list[Row]
     findings: list[dict[str, Any]]
@@ -41,26 +42,30 @@ class Results:
     sources: Mapping[str, Path]
     captions: Mapping[tuple[str, str], str] = field(default_factory=dict)
     front_figure: str = ""
+    conclusions: Sequence[Finding] = ()
 
     @classmethod
     def gather(
         cls, notebooks: Sequence[Notebook], inputs: Mapping[str, Path], sources: Mapping[str, Path]
     ) -> "Results":
         """Read the records of executed notebooks."""
-        findings, captions = [], {}
+        errata, captions = [], {}
         for found in all_details(notebooks):
             if "finding" in found:
-                findings.append(found["finding"])
+                errata.append(found["finding"])
             if "name" in found:
                 first = found["rows"][0]
                 captions[first["paper"], first["exhibit"]] = found["name"]
         front_figure = _front_figure(notebooks)
-        return cls(ledger_rows(notebooks), findings, inputs, sources, captions, front_figure)
+        rows, conclusions = ledger_rows(notebooks), gather_findings(notebooks)
+        return cls(rows, errata, inputs, sources, captions, front_figure, conclusions)
 
     def fill(self, page: str) -> str:
         """Replace each marker in a page by the part that it names."""
         parts: dict[str, Callable[[], str]] = {
             "figure": lambda: self.front_figure,
+            "findings-headline": lambda: overview_headline(self.conclusions),
+            "findings": lambda: overview(self.conclusions),
             "headline": lambda: headline(self.rows),
             "scoreboard": lambda: scoreboard.counted(self.rows),
             "set-aside": lambda: scoreboard.set_aside(self.rows),

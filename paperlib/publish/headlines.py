@@ -58,10 +58,10 @@ class Score:
         return self.counted["differs"] - self.within_range
 
 
-def _listed(counts: Sequence[tuple[int, str, str]]) -> str:
+def listed(counts: Sequence[tuple[int, str, str]]) -> str:
     """Counts with their singular or plural words, leaving out the zeros.
 
-    >>> _listed([(1, "differs", "differ"), (0, "is exact", "are exact"), (2, "holds", "hold")])
+    >>> listed([(1, "differs", "differ"), (0, "is exact", "are exact"), (2, "holds", "hold")])
     '1 differs and 2 hold'
     """
     parts = [f"{count:,} {one if count == 1 else many}" for count, one, many in counts if count]
@@ -76,14 +76,14 @@ def headline(rows: Sequence[Row]) -> str:
     counted = score.counted
     sentences = ["No printed number can be tested independently."]
     if score.numbers:
-        tests = _listed([(score.numbers, "independent number", "independent numbers")])
+        tests = listed([(score.numbers, "independent number", "independent numbers")])
         outcomes = [
             (counted["exact"], "is exact", "are exact"),
             (counted["close"], "is within 2%", "are within 2%"),
             (counted["erratum"], "is a mistake in print", "are distinct mistakes in print"),
             (counted["differs"], "differs", "differ"),
         ]
-        sentences = [f"Of {tests}, {_listed(outcomes)}."]
+        sentences = [f"Of {tests}, {listed(outcomes)}."]
     if score.within_range:
         sentences.append(
             f"The data that we lack could explain {score.within_range} of the differences, which "
@@ -92,9 +92,9 @@ def headline(rows: Sequence[Row]) -> str:
     elif score.unexplained:
         sentences.append("We cannot put what differs down to missing data.")
     if score.claims:
-        tests = _listed([(score.claims, "independent claim", "independent claims")])
+        tests = listed([(score.claims, "independent claim", "independent claims")])
         outcomes = [(counted["holds"], "holds", "hold"), (counted["fails"], "fails", "fail")]
-        sentences.append(f"Of {tests} in words, {_listed(outcomes)}.")
+        sentences.append(f"Of {tests} in words, {listed(outcomes)}.")
     reasons = [
         (score.set_aside["input"], "number that we fed in", "numbers that we fed in"),
         (score.set_aside[REPEAT], "result that repeats another", "results that repeat others"),
@@ -105,7 +105,7 @@ def headline(rows: Sequence[Row]) -> str:
         ),
         (score.set_aside["no-data"], "result whose data we lack", "results whose data we lack"),
     ]
-    if set_aside := _listed(reasons):
+    if set_aside := listed(reasons):
         sentences.append(f"We do not count {set_aside}.")
     return " ".join(sentences)
 

@@ -12,6 +12,7 @@ import yaml
 
 from paperlib.errors import JobError
 from paperlib.publish.console import report_warnings
+from paperlib.publish.findings import findings_csv
 from paperlib.publish.generated import Results
 from paperlib.publish.notebooks import Notebook
 from paperlib.publish.pages import write_page
@@ -68,6 +69,8 @@ def render(
         warnings += faults
     site = stage / "_build" / "html"
     (site / "ledger.csv").write_text(ledger_csv(results.rows), "utf-8", newline="")
+    if results.conclusions and not alone:
+        (site / "findings.csv").write_text(findings_csv(results.conclusions), "utf-8", newline="")
     write_workbook(results.rows, site / WORKBOOK)
     return site
 

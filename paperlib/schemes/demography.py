@@ -110,6 +110,11 @@ class Population:
         """Net arrivals within each step: the change that deaths do not explain."""
         return self.people[1:, :, 1:] - (self.people * (1 - self.q))[:-1, :, :-1]
 
+    def between(self, start: float, end: float) -> "Population":
+        """The dates from ``start`` to ``end``, both included."""
+        kept = slice(self.step_of(start), self.step_of(end) + 1)
+        return replace(self, people=self.people[kept], q=self.q[kept], start=start)
+
     def with_rates(self, rates: ArrayLike) -> "Population":
         """The same people with other yearly death rates."""
         return replace(self, q=death_probability(floats(rates) / self.steps_per_year))

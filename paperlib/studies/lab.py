@@ -1,14 +1,14 @@
 """The lab's common setting, its twelve designs, and the measures that judge them."""
 
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from paperlib import schemes
 from paperlib.actuarial import gini
-from paperlib.arrays import Floats, floats
+from paperlib.arrays import floats
 from paperlib.errors import require_between, require_rate
 from paperlib.mortality import loaded_rates
 from paperlib.readers import countries
@@ -34,14 +34,6 @@ def population(country: str) -> Population:
     return un_population(country, FIRST_YEAR, LAST_YEAR)
 
 
-@cache
-def _loadings(longevity_gap: float) -> Floats:
-    """The classes' tilts of log mortality: those of Diakité's US men in 2019."""
-    return us.class_loadings(
-        us.national_rates()[0].iloc[-1], us.printed_corrections([2019])[0] ** longevity_gap
-    )
-
-
 @dataclass(frozen=True)
 class Assumptions:
     """What all designs share. The two gaps are multiples of those between Diakité's classes."""
@@ -63,7 +55,8 @@ class Assumptions:
 
     def economy(self, people: Population) -> Economy:
         """Split a population into three classes, and give them wages."""
-        risks = loaded_rates(1.0, _loadings(self.longevity_gap), us.gap_shape(people.ages))
+        loadings = us.loadings_of_2019(self.longevity_gap)
+        risks = loaded_rates(1.0, loadings, us.gap_shape(people.ages))
         wages = us.STARTING_SALARIES[:, None] * (1 + us.CAREER_GROWTH[:, None]) ** (
             np.clip(people.ages, 25, 64) - 25
         )

@@ -10,7 +10,8 @@ import pytest
 from paperlib.publish.notebooks import all_details, has_tag
 from paperlib.publish.sources import Book
 
-NOTEBOOKS = list(Book(Path(__file__).parents[2], Path()).notebooks)
+BOOK = Book(Path(__file__).parents[2], Path())
+NOTEBOOKS = [name for name in BOOK.notebooks if name != "findings"]  # a report, and no lesson
 CHECK = "## Checking the paper"
 
 

@@ -37,7 +37,7 @@ RUNS = {
 
 @pytest.fixture(scope="module")
 def what_ifs(tmp_path_factory, root):
-    """Every notebook, run on other settings and on synthetic files."""
+    """Every lesson, run on other settings and on synthetic files."""
     folder, ages = tmp_path_factory.mktemp("own"), np.arange(100)
     q = death_probability(gompertz_rate(ages, 83, 0.095) + 3e-4)
     pd.Series(q, ages, name="qx").to_csv(folder / "table.csv", index_label="age")
@@ -52,7 +52,7 @@ def what_ifs(tmp_path_factory, root):
     book = Book(root, folder / "work")
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(folder)
-        return execute(book, [plan(book, name, RUNS[name], None) for name in book.notebooks])
+        return execute(book, [plan(book, name, RUNS[name], None) for name in RUNS])
 
 
 @pytest.mark.parametrize("name", RUNS)

@@ -60,6 +60,7 @@ RANGES = {
 }
 # Settings that turn a chapter's usual story round: what the page must say, and what it must not.
 REVERSALS = [
+    ("findings", {"country": "QAT"}, "Qatar: no result", r"Reproduced\? +(Yes|No)"),
     ("jijiie-rates", {"interest": 0.04, "contribution_rate": 0.2}, r"degree \d+% less", "% more"),
     (
         "jijiie-ages",
@@ -179,3 +180,8 @@ def test_a_run_gives_a_clean_page_or_a_refusal(page, name, settings):
 def test_the_words_follow_the_results(page, name, settings, true, false):
     assert re.search(true, page(name, settings))
     assert not re.findall(false, page(name, settings))
+
+
+def test_the_findings_mark_the_readers_country_in_every_figure(page):
+    text = page("findings", {"country": "QAT"})
+    assert text.count("Qatar: ") == text.count("It holds in ") > 0

@@ -29,21 +29,25 @@ def countries() -> pd.Series:
     return _table(input_path("un-countries.csv"), 1)["name"].copy()
 
 
+@cache
+def _codes(path: Path) -> dict[str, str]:
+    """Each country's code, by every name and code that it goes by."""
+    table = _table(path, 1).fillna("")
+    codes: dict[str, str] = {}
+    for code, names in table["other_names"].items():
+        codes |= {fold(other): str(code) for other in names.split("|") if other}
+    for column in (table["iso2"], table.index.to_series(), table["name"]):
+        codes |= {fold(text): str(code) for code, text in column.items()}
+    return codes
+
+
 def country_code(name: str) -> str:
     """The three-letter code for a name or an ISO code. A near miss gets suggestions.
 
     >>> country_code("japan"), country_code("BE"), country_code("United States")
     ('JPN', 'BEL', 'USA')
     """
-    table = _table(input_path("un-countries.csv"), 1).fillna("")
-    codes = {
-        fold(other): str(code)
-        for code, names in table["other_names"].items()
-        for other in names.split("|")
-        if other
-    }
-    for column in (table["iso2"], table.index.to_series(), table["name"]):
-        codes |= {fold(text): str(code) for code, text in column.items()}
+    codes = _codes(input_path("un-countries.csv"))
     wanted = fold(name.replace("_", " "))
     if wanted in codes:
         return codes[wanted]
@@ -51,7 +55,7 @@ def country_code(name: str) -> str:
         wanted, [text for text in codes if len(text) > 3], n=6, cutoff=0.7
     )
     near += [text for text in codes if len(wanted) > 3 and wanted in text]
-    guesses = list(dict.fromkeys(str(table["name"][codes[text]]) for text in near))[:4]
+    guesses = list(dict.fromkeys(str(countries()[codes[text]]) for text in near))[:4]
     advice = (
         f"Did you mean {' or '.join(guesses)}?"
         if guesses
@@ -67,14 +71,19 @@ def un_tables(country: str) -> tuple[pd.DataFrame, pd.DataFrame]:
     rates are weighted by their numbers.
     """
     code = country_code(country)
-    people, rates = (
-        pd.DataFrame(_table(input_path(f"un-{name}.csv"), 3).xs(code))
-        for name in ("population", "death-rates")
-    )
+    people, rates = _both_sexes(input_path("un-population.csv"), input_path("un-death-rates.csv"))
+    return pd.DataFrame(people.xs(code)).copy(), pd.DataFrame(rates.xs(code)).copy()
+
+
+@cache
+def _both_sexes(population: Path, death_rates: Path) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Every country's people and death rates, by country and year."""
+    people, rates = _table(population, 3), _table(death_rates, 3)
     # The half keeps a weight on an old group that is empty.
     weights = people.reindex(columns=rates.columns, method="ffill") + 0.5
-    pooled = (rates * weights).groupby("year").sum() / weights.groupby("year").sum()
-    return pd.DataFrame(people.groupby("year").sum()), pd.DataFrame(pooled)
+    keys = [people.index.names[0], "year"]
+    pooled = (rates * weights).groupby(keys).sum() / weights.groupby(keys).sum()
+    return people.groupby(keys).sum(), pooled
 
 
 def us_death_rates(sex: str) -> pd.DataFrame:

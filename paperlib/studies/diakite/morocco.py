@@ -2,16 +2,20 @@
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
+from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError, require_between, require_rate
-from paperlib.readers import Options, read_figures
+from paperlib.readers import Options, official_table, read_figures
 from paperlib.readers.book_data.extracts import input_path
 from paperlib.readers.book_data.printed import printed_number, printed_table
 
+CONTRIBUTION_RATE, ACCRUAL_RATE = 0.28, 0.02
+OPENING_RESERVE = 3.0  # in years of contributions; illustrative
 BASELINE = {
-    "contribution_rate": 0.28,
-    "accrual_rate": 0.02,
-    "opening_reserve": 3.0,
+    "contribution_rate": CONTRIBUTION_RATE,
+    "accrual_rate": ACCRUAL_RATE,
+    "opening_reserve": OPENING_RESERVE,
     "fund": "",
     "wages": "",
 }
@@ -65,6 +69,23 @@ def fund_figures(path: str = "", options: str = "") -> pd.DataFrame:
     if not np.all(table > 0):
         raise InputError("The fund's head counts and wages must all be above zero.")
     return table
+
+
+def pension_bill(figures: pd.DataFrame, replacement_rate: ArrayLike) -> Floats:
+    """Each year's pensions, if a new one is ``replacement_rate`` times that year's average wage.
+
+    ``S[t] = 1.01 s S[t-1] + (N[t] - s N[t-1]) * new pension``, for ``N`` pensioners of whom the
+    share ``s`` stays from one year to the next. The thesis does not give this step.
+    """
+    pensioners = floats(figures["pensioners"])
+    new_pension = floats(replacement_rate) * floats(figures["average_wage"])
+    duration = official_table("TD 88-90").survival(RETIREMENT_AGE).sum()
+    bill = pensioners * new_pension
+    for year in range(1, len(bill)):
+        staying = min(1 - 1 / duration, pensioners[year] / pensioners[year - 1])
+        joiners = pensioners[year] - staying * pensioners[year - 1]
+        bill[year] = (1 + INDEXATION) * staying * bill[year - 1] + joiners * new_pension[year]
+    return bill
 
 
 def wage_curves(path: str = "", options: str = "") -> pd.DataFrame:

@@ -4,6 +4,8 @@ The thesis's death rates by class are not to be had. We derive them from nationa
 Table 4.3, and infer several conventions from Tables 4.1, 4.4, 4.6, 4.10, 4.13 and 4.17.
 """
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
@@ -111,6 +113,13 @@ def class_loadings(national: ArrayLike, corrections: ArrayLike) -> Floats:
     rates = floats(national)[..., None, :]
     shape = gap_shape(AGES[: rates.shape[-1]])
     return solve_loading(rates, shape, pension_value, pension_value(rates) / floats(corrections))
+
+
+@cache
+def loadings_of_2019(longevity_gap: float = 1.0) -> Floats:
+    """The loadings of US men in 2019, if their corrections had the power ``longevity_gap``."""
+    national, _ = national_rates()
+    return class_loadings(national.loc[2019], printed_corrections([2019])[0] ** longevity_gap)
 
 
 def class_rates(national: ArrayLike, corrections: ArrayLike) -> Floats:

@@ -77,6 +77,17 @@ class ClassMortality:
         """Death probabilities of a cohort; ``year`` may have one row per class."""
         return self.in_year(floats(year) + AGES)
 
+    def with_gap(self, scale: float) -> "ClassMortality":
+        """The same if each class's gap in log death rates were ``scale`` times as wide."""
+        general = self.level[:, [ALL]]
+        return replace(self, level=general + scale * (self.level - general))
+
+    def rebased(self, table: LifeTable) -> "ClassMortality":
+        """Let ``table`` stand for all people in 2016, keeping every relative difference."""
+        everybody = death_rate(self.in_year()[UNISEX, ALL])
+        scale = mortality.rebased_rates(np.ones(len(AGES)), AGES, everybody, table)
+        return replace(self, level=self.level + np.log(np.maximum(scale, 1e-6)))
+
 
 def _printed(table: str, sex: int) -> tuple[Floats, Floats]:
     """Retirement ages and life expectancies of the five classes under DB."""
@@ -189,16 +200,11 @@ def with_life_table(model: ClassMortality, path: str, options: str) -> ClassMort
     if not path:
         return model
     reading = read_life_table(path, Options.parse(options))
-    scale = mortality.rebased_rates(
-        np.ones(len(AGES)), AGES, death_rate(model.in_year()[UNISEX, ALL]), reading.table
-    )
     note = (
         "the table stands for both sexes and all classes in 2016; the gaps between them and "
         "the trend are France's"
     )
-    return replace(
-        model, level=model.level + np.log(np.maximum(scale, 1e-6)), notes=(*reading.notes, note)
-    )
+    return replace(model.rebased(reading.table), notes=(*reading.notes, note))
 
 
 def consumed_expectancies(model: ClassMortality, table: str) -> list[tuple[str, str]]:

@@ -1,0 +1,476 @@
+# %% [markdown]
+# # Findings: which conclusions travel?
+#
+# A source draws its conclusions from one country and one set of assumptions. Can you rely on them,
+# and would they hold where you live? This page puts two questions to each conclusion.
+#
+# - **Is it reproduced?** We look at the source's own setting, and use only the rows of the
+#   [ledger](scoreboard.md) that are independent tests. They must bear the conclusion out, which
+#   they can do even where a digit differs.
+# - **Does it travel?** We run the source's own model again, on other countries or on a random
+#   sample of other assumptions, and count the settings in which the conclusion holds.
+
+# %% [markdown]
+# ## How to read this page
+#
+# We took the conclusions from each source's abstract and closing sections, and put them in our own
+# words. Their tests, bounds and ranges are in `data/conclusions.toml`. We fixed that list before we
+# ran any retest, but after we had reproduced the sources' own cases.
+#
+# **A conclusion that does not travel is no error** if its author never said that it would, so each
+# entry says how widely it was claimed. **A count is no probability.** All the settings share our
+# assumptions and the United Nations' projection, and a small country counts as much as a large one.
+#
+# In each figure a dot or a cross is one setting, the dashed line is the bound, and the star is the
+# source's own case as our chapter rebuilds it. To see your country as a ring, run `paperlib run
+# findings -p country Japan`. It then has the source's values for all other assumptions.
+
+# %% tags=["parameters"]
+country = ""  # a name or an ISO code, to mark in every figure
+
+# %% tags=["hide-input", "slow"]
+import pandas as pd
+
+from paperlib.exhibits import provided, say, show_figure
+from paperlib.exhibits.conclusions import in_doublings, spread, state
+from paperlib.readers.book_data.conclusions import read_conclusions
+from paperlib.studies.findings.retests import retest
+
+conclusions, settings = read_conclusions()
+retests = {name: retest(name, each, country) for name, each in settings.items()}
+
+OWN_CASES = {
+    "camacho": "His example",
+    "flici": "Algeria",
+    "alonso-garcia": "Belgium",
+    "morocco": "Illustrative fund",
+    "diakite": "United States",
+    "jijiie": "France",
+}
+# What a measure is drawn against: the label of the axis, and a factor for its unit.
+AXES = {
+    "survival gain": ("Cohort 1's extra survivors at 90 (%)", 100),
+    "life expectancy": ("Life expectancy at 60 (years)", 1),
+    "years left": ("Whole years left at 65", 1),
+    "wage_growth": ("Wage growth (% a year)", 100),
+    "ageing": ("Retirees per worker, over the first year's", 1),
+    "postponement": ("Rise of the linked age by 2040 (years)", 1),
+    "accounts fund": ("The same fund with annuities priced rightly", 1),
+    "longevity_gap": ("Class gap, as a multiple of the source's", 1),
+    "cut": ("The Musgrave rule's cut (points)", 100),
+    "interest": ("Interest (%)", 100),
+}
+# How a measure is shown: a factor, and the words after a value.
+UNITS = {"%": (100, "%"), "points": (100, " points"), "years": (1, " years"), "ratio": (1, "")}
+
+
+def show(name: str, against: str, label: str, unit: str, digits: int = 1) -> pd.DataFrame:
+    """State a conclusion and draw its spread. Return its settings, with a column ``holds``."""
+    conclusion = conclusions[name]
+    result = retests[conclusion.settings]
+    cases = result.cases.assign(holds=conclusion.holds(result.cases[name]))
+    state(conclusion, cases["holds"])
+
+    xlabel, xscale = AXES[against]
+    scale, suffix = UNITS[unit]
+    marked = {OWN_CASES[conclusion.settings]: result.own}
+    if result.chosen is not None:
+        is_same = result.chosen.name in marked
+        marked[f"{result.chosen.name}{', retested' if is_same else ''}"] = result.chosen
+    figure = spread(
+        xscale * cases[against],
+        scale * cases[name],
+        cases["holds"],
+        scale * conclusion.bound,
+        {place: (xscale * case[against], scale * case[name]) for place, case in marked.items()},
+        xlabel,
+        label if unit == "ratio" else f"{label} ({unit})",
+    )
+    if against == "ageing":
+        in_doublings(figure.axes[0])
+
+    def words(value: float) -> str:
+        return "no result" if pd.isna(value) else f"{scale * value:z.{digits}f}{suffix}"
+
+    lowest, median, highest = cases[name].quantile([0, 0.5, 1])
+    sizes = f"It runs from {words(lowest)} to {words(highest)}, with a median of {words(median)}."
+    marks = [f"{place}: {words(case[name])}." for place, case in marked.items()]
+    caption = " ".join([f"{conclusion.measure}.", sizes, *marks])
+    show_figure(figure, caption, f"A scatter plot against: {xlabel}. {sizes}")
+    return cases
+
+
+def follows(cases: pd.DataFrame, measure: str, cause: str) -> float:
+    """The rank correlation of two columns, which backs each sentence on why a conclusion fails."""
+    return cases[measure].corr(cases[cause], method="spearman")
+
+
+# %% tags=["summary"]
+holding = {
+    name: conclusion.holds(retests[conclusion.settings].cases[name]).mean()
+    for name, conclusion in conclusions.items()
+    if conclusion.settings
+}
+directions = ["later-cohorts", "unequal-careers", "accounts-sustainable", "graduates-gain"]
+sizes = ["small-adjustments", "linear-formula", "nine-in-ten", "minimum-career", "shortcut"]
+say(
+    f"""Of {len(holding)} conclusions that we could retest,
+    {sum(share >= 0.9 for share in holding.values())} hold in at least nine settings of ten.""",
+    provided(
+        min(holding[name] for name in directions) >= 0.9,
+        """The diagnoses travel well. Almost everywhere, fixed rules favour later cohorts, some
+        careers and the long-lived, and notional accounts stay nearer to balance than a defined
+        benefit (DB).""",
+    ),
+    provided(
+        max(holding[name] for name in sizes) < 0.5,
+        """The simple cures travel less well. What Flici's formula or Jijiie's shortcut achieves,
+        and how gentle Camacho's reform is, depend on the setting, so try them on yours first.""",
+    ),
+)
+
+# %% [markdown]
+# ## Camacho: generations
+
+# %%
+say(settings["camacho"].words, "The [chapter](camacho.ipynb) explains the model.")
+
+# %%
+cases = show("later-cohorts", "survival gain", "Lead of cohort 1", "points", 2)
+own = retests["camacho"].own
+say(
+    provided(
+        cases["holds"].all() and follows(cases, "later-cohorts", "survival gain") > 0.9,
+        """It could fail only if mortality stopped falling, and the UN expects it to fall
+        everywhere.""",
+    ),
+    provided(
+        own["later-cohorts"] < cases["later-cohorts"].min(),
+        """His example understates the effect: its survival improves more slowly than that of any
+        country.""",
+    ),
+)
+
+# %%
+state(conclusions["return-is-growth"])
+state(conclusions["dynamic-reform"])
+
+# %%
+cases = show("scheme-equals-cohorts", "survival gain", "Distance", "points", 3)
+say(
+    provided(
+        not cases["holds"].any() and follows(cases, "scheme-equals-cohorts", "survival gain") > 0.9,
+        """The basic contribution rate was set to pay for the longer lives of date 7. The reform
+        then takes those gains away, so the cohorts pay more than the scheme needs. Setting the
+        basic rate again after the reform would close the gap.""",
+    ),
+    f"""His own text accepts a distance of 0.02 point, and
+    {(cases["scheme-equals-cohorts"] < 0.0002).sum()} countries are within that.""",
+)
+say(
+    """Here we had to adapt the model. His formula for the scheme's return needs entrants that keep
+    rising or keep falling, so we use the steady growth of entrants that would give the same
+    budget.""",
+    provided(
+        own["scheme-equals-cohorts"] < conclusions["scheme-equals-cohorts"].bound,
+        """By that measure his example passes. By his own formula, which the ledger follows, it does
+        not.""",
+    ),
+)
+
+# %%
+cases = show("small-adjustments", "survival gain", "Largest yearly change", "%", 2)
+say(
+    provided(
+        follows(cases, "small-adjustments", "survival gain") > 0.9,
+        f"""It fails where survival to the oldest age is still rising fast, since the pension at
+        that age must fall just as fast. Even then no yearly step exceeds
+        {cases["small-adjustments"].max():.1%}, but the steps add up over a lifetime.""",
+    )
+)
+
+# %% [markdown]
+# ## Flici: careers
+
+# %%
+say(settings["flici"].words, "The [chapter](flici.ipynb) explains the model.")
+
+# %%
+cases = show("unequal-careers", "life expectancy", "Range of returns", "points")
+say(
+    provided(
+        cases["holds"].all() and follows(cases, "unequal-careers", "life expectancy") < -0.8,
+        """It never fails, because the rule pays the same pension at 50 as at 70. The range is
+        widest where lives are short, since a late retirement then gives up a larger part of the
+        years that are left.""",
+    )
+)
+
+# %%
+cases = show("linear-formula", "wage_growth", "Variance after / before", "ratio", 2)
+flat, rising = cases[cases["flat_contribution"]], cases[~cases["flat_contribution"]]
+say(
+    provided(
+        flat["holds"].mean() < rising["holds"].mean(),
+        f"""Much of what the formula removes in Algeria comes from the rising contribution rate,
+        which favours those who retire first. With that history it halves the variance in
+        {rising["holds"].sum()} of {len(rising)} settings, and with a rate that never changed in
+        {flat["holds"].sum()} of {len(flat)}.""",
+    ),
+    f"""In {(cases["linear-formula"] > 1).sum()} settings the formula leaves returns more unequal
+    than the rule that it replaces.""",
+)
+
+# %%
+cases = show("nine-in-ten", "life expectancy", "Within one point", "%")
+say(
+    provided(
+        follows(cases, "nine-in-ten", "life expectancy") > 0.8,
+        f"""It fails where lives are short. The fair pension then climbs steeply with the age of
+        retirement, and a straight line fits it less well. Still, the formula always brings at least
+        {cases["nine-in-ten"].min():.0%} of careers into the band.""",
+    )
+)
+
+# %%
+cases = show("minimum-career", "life expectancy", "Largest distance", "points", 2)
+say(
+    provided(
+        follows(cases, "minimum-career", "life expectancy") < -0.8,
+        "It fails for the same reason: where lives are short, some long careers stray as well.",
+    )
+)
+
+# %% [markdown]
+# ## Alonso-García, Boado-Penas and Devolder: ageing
+
+# %%
+say(
+    settings["alonso-garcia"].words,
+    """Liquidity is contributions over pensions, and the [chapter](alonso-garcia.ipynb) explains the
+    model. Where a figure is drawn against ageing, that is the number of retirees per worker around
+    2040, over the number in 2016.""",
+)
+
+# %%
+cases = show("db-deficit", "ageing", "DB's liquidity", "%", 0)
+failing = cases[~cases["holds"]]
+say(
+    provided(
+        follows(cases, "db-deficit", "ageing") < -0.9 and failing["ageing"].max() < 1.3,
+        """It fails in countries that will hardly have aged by 2040. The deficit comes from the
+        *change* in the number of retirees per worker, so a young country that ages fast fares worse
+        than an old one.""",
+    ),
+    provided(
+        cases["ageing"].idxmax() == "Qatar",
+        """The extremes, such as Qatar, are an artefact of closing the country: its migrant workers
+        all stay and retire there.""",
+    ),
+)
+handicap = retests["alonso-garcia"].own["db-deficit"] - cases.loc["Belgium", "db-deficit"]
+say(
+    provided(
+        handicap > 0,
+        f"""Our yearly steps round the linked age down, which costs Belgium {100 * handicap:.0f}
+        points of liquidity. If every country were given those points back, the conclusion would
+        hold in {conclusions["db-deficit"].holds(cases["db-deficit"] + handicap).sum()}.""",
+    )
+)
+
+# %%
+cases = show("accounts-sustainable", "ageing", "Lead in liquidity", "points", 0)
+failing = cases[~cases["holds"]]
+say(
+    provided(
+        (failing["db-deficit"] > 1).all(),
+        """It fails only where DB runs a surplus, because the country does not age. Accounts hand
+        that surplus to their members, which is hardly a fault.""",
+    )
+)
+
+# %%
+cases = show("fixed-age", "postponement", "DB's extra loss", "points")
+rises = cases[cases["postponement"] > 0]
+say(
+    provided(
+        rises["holds"].mean() > 0.95,
+        f"""Most of the failures are ours and not the paper's. With yearly steps, the linked age of
+        {len(cases) - len(rises)} countries has not yet moved in 2040, so there is next to nothing
+        to lose. Of the {len(rises)} where it has moved, the conclusion holds in
+        {rises["holds"].sum()}.""",
+    )
+)
+
+# %%
+cases = show("period-table", "accounts fund", "Fund in 2040", "years")
+say(
+    provided(
+        (cases["period-table"] < cases["accounts fund"]).all()
+        and follows(cases, "period-table", "accounts fund") > 0.7,
+        f"""The wrong price lowers the fund in every country, by a median of
+        {(cases["accounts fund"] - cases["period-table"]).median():.1f} years of contributions. It
+        fails to cause debt where the accounts would otherwise have built a large surplus.""",
+    )
+)
+
+# %%
+cases = show("indexation-fairer", "ageing", "Gain in fairness", "ratio", 2)
+failing = cases[~cases["holds"]].dropna()
+broken = cases.index[cases["indexation-fairer"].isna()]
+say(
+    provided(
+        failing["ageing"].median() < 1.1
+        and follows(cases.dropna(), "indexation-fairer", "ageing") > 0.6,
+        """It mostly fails where the country hardly ages. The rule aims at the budget, and not at
+        fairness. It cuts pensions when there is a deficit, whether or not they were too generous,
+        and it raises them when there is a surplus.""",
+    ),
+    provided(
+        len(broken) > 0,
+        f"""In {" and ".join(broken)} the rule breaks down, since new pensions alone come to exceed
+        all contributions. We count that as a failure, and cannot draw it.""",
+    ),
+)
+
+# %%
+state(conclusions["steady-state"])
+
+# %% [markdown]
+# ## Diakité: automatic rules
+
+# %%
+say(
+    "The first two conclusions concern [the Moroccan fund](diakite-morocco.ipynb).",
+    settings["morocco"].words,
+)
+
+# %%
+state(conclusions["musgrave-shares"])
+
+# %%
+cases = show("reserve-restored", "ageing", "Last reserve", "years")
+own = retests["morocco"].own
+say(
+    provided(
+        cases["holds"].all() and own["reserve-restored"] < 0 and own["opening liquidity"] < 0.9,
+        f"""A fund that starts in balance never fails, and wages that outrun the 1% indexation even
+        leave it a surplus. But the rule answers only *changes* in the head count. Our illustrative
+        fund, which is not Morocco's, starts by covering {own["opening liquidity"]:.0%} of its
+        pensions, and it ends in debt.""",
+    )
+)
+
+# %%
+say(
+    """The others concern [the progressive formula](diakite-progressive.ipynb), and its [combination
+    with the Musgrave rule](diakite-musgrave.ipynb). There DM is a scheme with the Musgrave rule,
+    and PDM one that also has the progressive formula.""",
+    settings["diakite"].words,
+)
+
+# %%
+state(conclusions["progressive-levels"])
+
+# %%
+cases = show("rich-draw-longer", "longevity_gap", "Lead of the richest", "%", 0)
+failing = cases[~cases["holds"]]
+say(
+    provided(
+        cases["rich-draw-longer"].min() > 0 and failing["longevity_gap"].max() < 1,
+        """The sign follows from the gap that we assume, so only the size is news. The lead is under
+        5% only where that gap is narrower than in the United States.""",
+    )
+)
+
+# %%
+cases = show("poorest-cushioned", "cut", "Given back", "%", 0)
+failing = cases[~cases["holds"]]
+say(
+    provided(
+        failing["longevity_gap"].max() < 1 and follows(cases, "poorest-cushioned", "cut") < -0.6,
+        f"""The formula's gift depends on the gap between classes, and the rule's cut on ageing. So
+        it fails where a narrow gap meets a deep cut. In {(cases["poorest-cushioned"] > 1).sum()}
+        settings the poorest class even ends with more than the 60% that it had under DB.""",
+    )
+)
+
+# %%
+state(conclusions["mortality-risk"])
+
+# %% [markdown]
+# ## Jijiie: social classes
+
+# %%
+say(
+    settings["jijiie"].words,
+    """The classes run from D1, graduates, to D5, people with no diploma. The chapters on [fair
+    rates](jijiie-rates.ipynb) and [fair ages](jijiie-ages.ipynb) explain the models.""",
+)
+
+# %%
+state(conclusions["transfers-both-ways"])
+
+# %%
+cases = show("graduates-gain", "years left", "Lead of graduates", "%", 0)
+own = retests["jijiie"].own
+say(
+    provided(
+        cases["holds"].all() and follows(cases, "graduates-gain", "years left") < -0.6,
+        """Again we assume the sign, and the size is the news. The same ratio between two classes'
+        death rates matters far more where mortality is high, because it then takes a larger share
+        of the poorer class's retirement.""",
+    ),
+    provided(
+        own["years left"] > cases["years left"].max(),
+        """The thesis's France lives longer than any of these countries, and so shows the effect at
+        nearly its smallest.""",
+    ),
+)
+
+# %%
+cases = show("rates-by-class", "longevity_gap", "Smallest rise", "points", 3)
+say(
+    provided(
+        cases["holds"].all(),
+        """It never fails, since a class that dies sooner needs a higher rate to get its money back,
+        and we keep the classes in their French order. But the smallest step is tiny, so some
+        neighbouring classes could share a rate.""",
+    )
+)
+
+# %%
+cases = show("shortcut", "interest", "Its error / the common rate's", "ratio", 2)
+say(
+    provided(
+        own["shortcut"] > 1 and cases["holds"].mean() < 0.5 and cases["overshoots"].min() >= 0.8,
+        """The shortcut moves most rates the right way, but too far. Its one survival ratio is a
+        mean over all ages up to 100, and the gaps in survival are far wider among the very old than
+        at the ages when most of the money moves. Over all ten groups of our France, it ends a
+        little further from the fair rates than the common rate does, and elsewhere it usually does
+        worse.""",
+    )
+)
+
+# %%
+cases = show("ages-by-class", "longevity_gap", "Gap in fair ages", "years", 0)
+say(
+    provided(
+        cases["holds"].all() and follows(cases, "ages-by-class", "longevity_gap") > 0.8,
+        """It never fails in our range. But the gap in ages grows with the gap in mortality that we
+        assume, so a country with much more equal lives would have less to correct.""",
+    )
+)
+
+# %%
+cases = show("ages-balance", "years left", "Largest imbalance", "%")
+failing = cases[~cases["holds"]]
+at_floor = (failing["youngest age"] <= 50).sum()
+say(
+    provided(
+        follows(cases, "ages-balance", "years left") < -0.8 and at_floor > len(failing) / 2,
+        f"""It fails where lives are short. There the French contribution rate buys so much that the
+        fair age of some classes would fall below 50, the earliest that the thesis allows. That
+        floor is reached in {at_floor} of the {len(failing)} failures.""",
+    )
+)

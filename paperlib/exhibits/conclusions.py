@@ -1,0 +1,87 @@
+"""Show a source's conclusion, and how it fares in other settings."""
+
+import html
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
+
+from paperlib.exhibits.figures import COLOURS, canvas, label_axes
+from paperlib.exhibits.outputs import emit
+from paperlib.readers.book_data.conclusions import Conclusion
+from paperlib.record import UNKNOWN_VERDICT
+
+
+def state(conclusion: Conclusion, holds: pd.Series | None = None) -> None:
+    """Show a conclusion, and record it for the build. ``holds`` has an entry for each setting."""
+    record = {
+        "name": conclusion.name,
+        "paper": conclusion.paper,
+        "page": conclusion.page,
+        "statement": conclusion.statement,
+        "evidence": conclusion.evidence,
+        "is_algebra": bool(conclusion.algebra),
+    }
+    if holds is not None:
+        record |= {"cases": len(holds), "held": int(holds.sum())}
+        travels = f"It holds in {holds.sum()} of {len(holds)} settings."
+    elif conclusion.algebra:
+        travels = f"It is true by algebra. {conclusion.algebra}"
+    else:
+        travels = f"We have not retested it. {conclusion.untested}"
+    markup = (
+        f'<div class="conclusion" id="{html.escape(conclusion.name)}">'
+        f"<p><strong>{html.escape(conclusion.statement)}</strong></p>"
+        f"<p>{html.escape(conclusion.claimed)}</p>"
+        f"<p><em>Reproduced?</em> {UNKNOWN_VERDICT}</p>"
+        f"<p><em>Does it travel?</em> {html.escape(travels)}</p></div>"
+    )
+    emit({"text/html": markup, "text/plain": conclusion.statement}, "table", conclusion=record)
+
+
+def spread(
+    x: pd.Series,
+    y: pd.Series,
+    holds: pd.Series,
+    bound: float,
+    marked: dict[str, tuple[float, float]],
+    xlabel: str,
+    ylabel: str,
+) -> Figure:
+    """A dot for each setting in which a conclusion holds, and a cross for each in which it fails.
+
+    A line shows the ``bound``. The first of the ``marked`` cases gets a star, the second a ring.
+    """
+    figure, (axes,) = canvas(height=2.8)
+    axes.axhline(bound, color="#555555", linewidth=0.9, linestyle="--")
+    if holds.any():
+        axes.plot(
+            x[holds], y[holds], "o", color=COLOURS[0], markersize=3.5, alpha=0.6, label="Holds"
+        )
+    if not holds.all():
+        axes.plot(x[~holds], y[~holds], "x", color=COLOURS[1], markersize=4.5, label="Fails")
+    for (name, place), marker in zip(marked.items(), ("*", "o"), strict=False):
+        fill = COLOURS[4] if marker == "*" else "none"
+        axes.plot(
+            *place,
+            marker,
+            markersize=14,
+            markerfacecolor=fill,
+            markeredgecolor="black",
+            markeredgewidth=1.2,
+            label=name,
+        )
+    axes.margins(0.07, 0.1)
+    label_axes(axes, xlabel, ylabel)
+    columns = 3 if len(marked) == 1 else 2
+    figure.legend(loc="outside lower center", ncols=columns, handletextpad=0.2, columnspacing=1)
+    return figure
+
+
+def in_doublings(axes: Axes) -> None:
+    """Give the horizontal axis a scale on which each step doubles."""
+    axes.set_xscale("log")
+    axes.xaxis.set_major_locator(LogLocator(2))
+    axes.xaxis.set_minor_locator(NullLocator())
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))

@@ -1,0 +1,63 @@
+"""Jijiie's conclusions on classes of education, under any mortality and any gap between them."""
+
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from paperlib.studies.findings import countries
+from paperlib.studies.jijiie import cases, fair_rates, french_mortality
+from paperlib.studies.jijiie.fair_ages import SCHEMES, Scheme
+from paperlib.studies.jijiie.french_mortality import AGES, BASE_YEAR, UNISEX
+from paperlib.studies.jijiie.french_wages import ACCRUAL_RATE, INTEREST
+
+MEN, GRADUATES, NO_DIPLOMA = 0, 0, 4  # positions among the sexes and the classes
+INTEREST_AND_NOTIONAL = [0, 2]  # positions among the three rates
+
+
+@cache
+def _france() -> tuple[fair_rates.Case, Scheme]:
+    mortality = french_mortality.calibrated()
+    return cases.rates_case(mortality), cases.ages_scheme(mortality)
+
+
+def measures(rates: fair_rates.Case, scheme: Scheme) -> dict[str, float]:
+    """From the model of chapter 3 and the scheme of chapter 4."""
+    leads = []
+    for pension in (ACCRUAL_RATE * rates.earned, rates.pension_on(rates.common_q)):
+        generosity = (pension / rates.fair)[MEN]
+        leads.append(generosity[GRADUATES] / generosity[NO_DIPLOMA] - 1)
+
+    fair = rates.fair_rates[:UNISEX]
+    needed = fair[..., INTEREST_AND_NOTIONAL] - rates.interest
+    moved = rates.shortcut_rates[..., INTEREST_AND_NOTIONAL] - rates.interest
+
+    ages = scheme.improving_ages("DB")[MEN]
+    imbalances = [(scheme.fair_liquidity(name) - 1).abs().max() for name in SCHEMES]
+    return {
+        "graduates-gain": min(leads),
+        "rates-by-class": np.diff(fair, axis=1).min(),
+        "shortcut": np.abs(moved - needed).mean() / np.abs(needed).mean(),
+        "overshoots": np.mean(moved / needed > 1),
+        "ages-by-class": ages[GRADUATES] - ages[NO_DIPLOMA],
+        "ages-balance": max(imbalances),
+        "years left": float(french_mortality.years_left(scheme.common_q, 65)),
+        "youngest age": scheme.fair_ages("DB")[:UNISEX].min(),
+        "interest": rates.interest,
+    }
+
+
+def own_case() -> dict[str, float]:
+    """In France, on the chapters' stand-ins."""
+    return measures(*_france()) | {"longevity_gap": 1.0}
+
+
+def elsewhere(
+    country: str, longevity_gap: float = 1.0, interest: float = INTEREST
+) -> dict[str, float]:
+    """On one country's death rates, with ``longevity_gap`` times the French gap in their logs."""
+    rates, scheme = _france()
+    table = countries.mortality(country, int(AGES[0]), int(AGES[-1])).period(BASE_YEAR)
+    mortality = rates.mortality.with_gap(longevity_gap).rebased(table)
+    rates = replace(rates, mortality=mortality, interest=interest)
+    return measures(rates, replace(scheme, mortality=mortality)) | {"longevity_gap": longevity_gap}

@@ -1,0 +1,105 @@
+"""The retests, against printed numbers, closed forms and the chapters' own models."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+
+from paperlib import InputError
+from paperlib.readers.book_data.conclusions import Conclusion, read_conclusions
+from paperlib.readers.book_data.printed import printed_table
+from paperlib.studies import camacho as example
+from paperlib.studies.demography import un_population
+from paperlib.studies.findings import (
+    alonso_garcia,
+    camacho,
+    countries,
+    diakite,
+    flici,
+    jijiie,
+    morocco,
+)
+from paperlib.studies.findings.retests import MODELS, draw
+
+CONCLUSIONS, SETTINGS = read_conclusions()
+
+
+def test_each_source_has_three_to_six_conclusions_each_of_one_kind():
+    counts = pd.Series([conclusion.paper for conclusion in CONCLUSIONS.values()]).value_counts()
+    assert len(counts) == 5
+    assert counts.between(3, 6).all()
+    for conclusion in CONCLUSIONS.values():
+        assert sum(map(bool, [conclusion.settings, conclusion.algebra, conclusion.untested])) == 1
+    assert SETTINGS.keys() == MODELS.keys()
+
+
+@pytest.mark.parametrize("name", SETTINGS)
+def test_the_settings_are_many_distinct_repeatable_and_in_range(name):
+    cases = draw(SETTINGS[name])
+    assert cases["country"].nunique() == len(cases) >= 50
+    assert cases.equals(draw(SETTINGS[name]))
+    for assumption, (low, high) in SETTINGS[name].ranges.items():
+        assert cases[assumption].between(low, high).all()
+        assert np.ptp(cases[assumption]) > 0.9 * (high - low)
+
+
+def test_a_bound_is_strict_and_a_model_that_breaks_down_fails():
+    words = ["name", "paper", "page", "statement", "claimed", []]
+    measured = pd.Series([0.5, 1.0, 1.5, np.nan])
+    assert Conclusion(*words, above=1).holds(measured).tolist() == [False, False, True, False]
+    assert Conclusion(*words, below=1).holds(measured).tolist() == [True, False, False, False]
+    with pytest.raises(InputError, match="needs one bound"):
+        Conclusion(*words).holds(measured)
+
+
+def test_camachos_largest_step_is_that_of_his_table_4():
+    factors = printed_table("camacho", "table-4").ffill(axis=1).fillna(1).to_numpy()
+    steps = (factors[:, 1:] / factors[:, :-1]) ** 0.1 - 1
+    assert camacho.own_case()["small-adjustments"] == approx(np.abs(steps).max(), abs=2e-5)
+
+
+def test_without_gains_in_survival_camachos_effects_vanish():
+    still = np.tile(example.scheme_survival()[:, None], 9)
+    found = camacho.measures(still, example.entrants())
+    assert list(found.values()) == approx([0] * len(found), abs=1e-12)
+
+
+def test_flicis_own_case_is_near_his_printed_results():
+    found = flici.own_case()
+    assert found["nine-in-ten"] == approx(7573 / 8120, abs=0.005)
+    assert found["linear-formula"] == approx(2.7 / 8.6, abs=0.05)
+
+
+def test_a_slice_of_the_shared_population_is_the_one_that_the_chapter_builds():
+    direct = un_population("PER", 1935, 2061)
+    sliced = countries.population("PER").between(1935, 2061)
+    assert sliced.people == approx(direct.people)
+    assert countries.mortality("PER", 18, 110).at(65, 2016) == approx(direct.q[81, 0, 45])
+
+
+def test_yearly_steps_differ_from_quarterly_ones_by_rounding_the_age():
+    yearly, quarterly = alonso_garcia.elsewhere("BEL"), alonso_garcia.own_case()
+    assert 0 <= quarterly["postponement"] - yearly["postponement"] < 1
+    assert yearly["at 65"] == approx(quarterly["at 65"], abs=0.01)
+    assert yearly["db-deficit"] < quarterly["db-deficit"]
+
+
+def test_a_fund_that_never_changes_only_earns_interest():
+    years = np.arange(30)
+    figures = pd.DataFrame({"contributors": 4.0, "pensioners": 1.0, "average_wage": 1.01**years})
+    found = morocco.measures(figures, 0.8 / 4)
+    assert found["reserve-restored"] == approx(3 * 1.0425**30 / 1.01**29)
+
+
+def test_without_a_gap_between_classes_nobody_leads():
+    us = diakite.elsewhere("Chile", longevity_gap=0)
+    assert us["rich-draw-longer"] == approx(0, abs=1e-12)
+    # Careers still differ, which leaves a little of the lead.
+    french = jijiie.elsewhere("Chile", longevity_gap=0)
+    assert french["graduates-gain"] < jijiie.elsewhere("Chile")["graduates-gain"] / 10
+
+
+def test_diakites_own_case_follows_from_his_printed_rates():
+    # 2019: the poorest class's rate under PDM (Table 4.16), and DM's (Table 4.6, corrected).
+    given_back = (0.5707 - 0.5348) / (0.6 - 0.5348)
+    assert diakite.own_case()["poorest-cushioned"] == approx(given_back, abs=0.02)
