@@ -440,7 +440,7 @@ say(
 )
 
 # %%
-cases = show("shortcut", "interest", "Its error / the common rate's", "ratio", 2)
+cases = show("shortcut", "interest", "Ratio of errors", "ratio", 2)
 say(
     provided(
         own["shortcut"] > 1 and cases["holds"].mean() < 0.5 and cases["overshoots"].min() >= 0.8,

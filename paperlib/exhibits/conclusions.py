@@ -53,7 +53,7 @@ def spread(
 
     A line shows the ``bound``. The first of the ``marked`` cases gets a star, the second a ring.
     """
-    figure, (axes,) = canvas(height=2.8)
+    figure, (axes,) = canvas(height=2.6 + 0.25 * len(marked))
     axes.axhline(bound, color="#555555", linewidth=0.9, linestyle="--")
     if holds.any():
         axes.plot(
