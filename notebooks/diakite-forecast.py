@@ -15,8 +15,14 @@ seed = 0
 deaths = ""  # your own file of deaths by class, year and age
 exposures = ""  # the matching exposures, unless the first file holds both
 read_options = ""  # such as "sex=male"
+leave_out = ""  # years to ignore, such as "2020-2022"
+jump_off = "fitted"  # or "observed": which rates of the last year the forecast starts from
+data_dir = ""  # a folder of original files
 
 # %% tags=["hide-input"]
+import itertools
+import warnings
+
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -40,12 +46,16 @@ from paperlib.exhibits import (
     show_table,
     slider,
 )
+from paperlib.mortality import UnstableProcessWarning
+from paperlib.mortality.shocks import describe_shocks
+from paperlib.readers.options import years_in
 from paperlib.studies.diakite import panel
 
 panel.check(deaths, exposures, paths, seed)
 data, notes = (
     panel.own_panel(deaths, exposures, read_options) if deaths else (panel.synthetic_panel(), ())
 )
+data = data.without(years_in(leave_out))
 classes = list(data.populations)
 ledger = Ledger(
     "diakite",
@@ -65,6 +75,11 @@ caution(
     split national US death rates into three classes as on the previous page, and drew random deaths
     around them. They show the method, but are no evidence about the United States.""",
     when=not deaths,
+)
+caution(
+    f"""In these data, {describe_shocks(data)}. To fit without such years, name them in the
+    parameter `leave_out`.""",
+    when=bool(describe_shocks(data)),
 )
 
 # %% [markdown]
@@ -179,10 +194,25 @@ bic = {name: fit.loglik - fit.parameters * np.log(fit.cells) / 2 for name, fit i
 
 # %%
 variants = {"JK": "walk", "CAE": "walk", "ACF.0": "ar1", "ACF.1": "arima110", "ILC": "walk"}
-cut = data.years[-1] - min(10, len(data.years) // 3)
-errors = pd.DataFrame(
-    {name: mortality.backtest(data, name[:3], cut, process) for name, process in variants.items()}
-).T
+
+
+def last_fitted_year(data: mortality.Experience) -> int:
+    return data.years[-1] - min(10, len(data.years) // 3)
+
+
+def forecast_errors(data: mortality.Experience) -> tuple[pd.DataFrame, list[str]]:
+    """Each variant's errors, and those in which an index would not settle."""
+    scores, unstable = {}, []
+    for name, process in variants.items():
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            scores[name] = mortality.backtest(data, name[:3], last_fitted_year(data), process)
+        if any(warning.category is UnstableProcessWarning for warning in caught):
+            unstable.append(name)
+    return pd.DataFrame(scores).T, unstable
+
+
+errors, unstable = forecast_errors(data)
 shortfall = pd.Series(bic) - max(bic.values())
 show_table(
     pd.DataFrame(
@@ -195,8 +225,9 @@ show_table(
     ",.0f",
     exhibit="table-5-1",
 )
+hidden = data.years[-1] - last_fitted_year(data)
 say(
-    f"""Forecasting the last {data.years[-1] - cut} years, JK, CAE, ACF and ILC miss by
+    f"""Forecasting the last {hidden} years, JK, CAE, ACF and ILC miss by
     {errors["MAPE"].min():.1%} to {errors["MAPE"].max():.1%}. On its own data the thesis chooses ACF
     and keeps CAE as a rival, so we go on with those two."""
 )
@@ -285,8 +316,8 @@ next_rates.round(4)
 # a column for each year.
 
 # %%
-acf_futures = mortality.simulate(fits["ACF"], 20, paths, "arima110", seed=seed)
-cae_futures = mortality.simulate(fits["CAE"], 20, paths, "walk", seed=seed)
+acf_futures = mortality.simulate(fits["ACF"], 20, paths, "arima110", seed=seed, jump_off=jump_off)
+cae_futures = mortality.simulate(fits["CAE"], 20, paths, "walk", seed=seed, jump_off=jump_off)
 acf = panel.run_scheme(acf_futures, start_in_balance=bool(deaths))
 cae = panel.run_scheme(cae_futures, start_in_balance=bool(deaths))
 
@@ -368,8 +399,6 @@ say(
         "The choice of model matters less than chance does, since the cost follows mortality as a "
         "whole.",
     ),
-    """Only mortality is random here. Births, migration, wages and the model's own parameters are
-    held still, so the true uncertainty is larger than any band.""",
 )
 
 # %% [markdown]
@@ -414,6 +443,74 @@ slider(
     alt="The band around the rising contribution rate widens with time.",
 )
 
+# %% [markdown]
+# ## What if the parameters are wrong?
+#
+# So far we have treated our estimates as the truth. But the drift $\mu$ is only the mean of $n$
+# past steps, so it is itself uncertain by $\sigma / \sqrt n$. The shocks of different years partly
+# cancel, while an error in the drift is repeated every year. After $h$ years the two together give
+# the index the variance
+#
+# $$h\,\sigma^2 + h^2\, \frac{\sigma^2}{n} = h\,\sigma^2 \left(1 + \frac hn\right). \tag{12}$$
+#
+# **By hand.** With 38 years of data there are $n = 37$ steps. After $h = 20$ years, the band should
+# be $\sqrt{1 + 20/37} = 1.24$ times as wide as the one that we drew.
+#
+# The **bootstrap** does the same for all the parameters at once, by asking what we would have
+# estimated from other data. It repeats these steps 100 times, and pools the paths.
+#
+# 1. Draw new deaths, from a Poisson law around each observed number, and fit the model again.
+# 2. Simulate another past for the indices, as long as the real one, and estimate (5) or (6) again
+#    from it.
+# 3. Draw a hundredth of the paths with these new parameters.
+
+# %%
+doubted = mortality.bootstrap(fits["ACF"], 20, paths, "arima110", seed=seed, jump_off=jump_off)
+with_error = panel.run_scheme(doubted, start_in_balance=bool(deaths))
+
+known_band = np.quantile(acf["contribution"][:, -1], [0.025, 0.975])
+doubted_band = np.quantile(with_error["contribution"][:, -1], [0.025, 0.975])
+widening = np.ptp(doubted_band) / np.ptp(known_band)
+
+# %%
+show_figure(
+    fans(
+        {"": {"Bootstrap": with_error["contribution"], "Known parameters": acf["contribution"]}},
+        "Contribution rate",
+        percent=True,
+    ),
+    f"The contribution rate under ACF with its 95% band, on {source}. Compare the widths of the "
+    f"two bands in the last year.",
+    "The two means coincide, and the band of the bootstrap is the wider.",
+)
+by_formula = np.sqrt(1 + panel.HORIZON / (len(data.years) - 1))
+say(
+    f"""After twenty years the band runs from {doubted_band[0]:.1%} to {doubted_band[1]:.1%}. That
+    is **{widening:.2f} times as wide** as with known parameters, where (12) gives
+    {by_formula:.2f}.""",
+    provided(
+        abs(widening / by_formula - 1) < 0.15,
+        "So the error of the drift is most of what we had left out.",
+    ),
+    """The thesis takes its parameters as known, and so does the rest of this page. Births,
+    migration and wages are held still in both bands, so the true uncertainty is larger again.""",
+)
+
+# %% [markdown]
+# ## Before you trust a forecast
+#
+# **Look at the last year.** Every path starts from it, so it is called the **jump-off**. If it was
+# the year of a pandemic, the random walk keeps those extra deaths for ever. This page warns of any
+# year whose deaths are far above their trend, and the parameter `leave_out` removes it.
+#
+# **Choose the starting rates.** We start from the model's fitted rates, which are smooth but need
+# not equal the last ones observed. With `jump_off = "observed"`, each age starts from its observed
+# rate instead, noise included, and moves by the same $b_x$ times the change in $k$.
+#
+# **Try real data.** The command [`paperlib forecast`](own-data.md#forecast-it) does all this for
+# your own deaths. With England's deaths by deprivation, the check below asks whether the thesis's
+# findings hold on real classes.
+
 # %%
 ledger.summary(
     f"""On {source}, the contribution rate starts at {opening:.1%} and lies between {low:.1%} and
@@ -439,21 +536,23 @@ ledger.summary(
 # each class's parameters are therefore not free, which leaves it $2 \times 76 + 38 - 2$.
 
 # %% tags=["solution"]
-answer(fits["ILC"].parameters, "The number of free parameters", ".0f")
+print(f"on {source}, the library counts {fits['ILC'].parameters}")
+answer(3 * (2 * 76 + 38 - 2), "The number of free parameters", ".0f")
 
 # %% [markdown]
 # ### Exercise 2: do the classes drift apart?
 #
 # *Harder, 20 minutes.* The call `mortality.forecast(fits["ACF"], 20, "arima110")` gives the central
-# forecast, and its `.life_table(2039).expectancy(65)` each class's life expectancy. With `"ar1"` in
-# place of `"arima110"`, the departures are instead drawn towards a fixed level, by
-# $k_{j,t+1} = \mu_j + \psi_j\, k_{j,t}$ plus a shock. How much wider is the gap between the richest
-# and the poorest class under (6)?
+# forecast. For its last year, `.life_table(year).expectancy(65)` gives each class's life
+# expectancy. With `"ar1"` in place of `"arima110"`, the departures are instead drawn towards a
+# fixed level, by $k_{j,t+1} = \mu_j + \psi_j\, k_{j,t}$ plus a shock. How much wider is the gap
+# between the richest and the poorest class under (6)?
 
 # %% tags=["solution"]
 life_gap = {}
 for process in ("ar1", "arima110"):
-    expectancy = mortality.forecast(fits["ACF"], 20, process).life_table(2039).expectancy(65)
+    central = mortality.forecast(fits["ACF"], 20, process)
+    expectancy = central.life_table(central.years[-1]).expectancy(65)
     life_gap[process] = expectancy[-1] - expectancy[0]
     print(f"{process}: {life_gap[process]:.2f} years")
 answer(life_gap["arima110"] - life_gap["ar1"], "The extra gap, in years", ".2f")
@@ -503,12 +602,15 @@ answer(shocked.mean(), "The mean contribution rate", ".1%")
 # AIC is the log-likelihood less the number of parameters. ACF.1 is the lesson's ACF, and in ACF.0
 # the departures are drawn towards a fixed level.
 
+
 # %%
-# The thesis halves the usual criteria and reverses their sign, so that higher is better.
-scores = pd.DataFrame(
-    {name: [fit.loglik, -fit.aic / 2, -fit.bic / 2] for name, fit in fits.items()},
-    ["Log-likelihood", "AIC", "BIC"],
-).T
+def criteria(fits: dict[str, mortality.Fit]) -> pd.DataFrame:
+    """The thesis halves the usual criteria and reverses their sign, so that higher is better."""
+    by_model = {name: [fit.loglik, -fit.aic / 2, -fit.bic / 2] for name, fit in fits.items()}
+    return pd.DataFrame(by_model, ["Log-likelihood", "AIC", "BIC"]).T
+
+
+scores = criteria(fits)
 ledger.table(
     "table-5-1",
     scores,
@@ -524,6 +626,12 @@ ledger.table(
     no_data=True,
     note=no_panel,
 )
+caution(
+    f"""In the forecast test of {" and ".join(unstable)}, least squares gave an index a ψ of about 1
+    or more, so that it would never settle. We used a smaller ψ, from the index's correlation with
+    its own last value.""",
+    when=bool(unstable),
+)
 printed_scores, printed_errors = (
     ledger.printed_table("table-5-1"),
     ledger.printed_table("table-5-2"),
@@ -534,35 +642,29 @@ def ranking(values: pd.Series) -> str:
     return ", ".join(values.sort_values(ascending=False).index)
 
 
-ledger.claims(
-    "The rankings and signs of the two tables.",
-    [
-        Claim(
-            f"By {column}, the models rank {ranking(printed_scores[column])}",
-            ranking(scores[column]) == ranking(printed_scores[column]),
-            f"Ours: {ranking(scores[column])}.",
-            "table-5-1",
-        )
-        for column in ("Log-likelihood", "BIC")
-    ]
-    + [
+def model_claims(scores: pd.DataFrame, errors: pd.DataFrame, source: str) -> list[Claim]:
+    claims = []
+    for column in ("Log-likelihood", "BIC"):
+        printed, ours = ranking(printed_scores[column]), ranking(scores[column])
+        statement = f"By {column}, the models rank {printed}"
+        claims.append(Claim(statement, ours == printed, f"Ours: {ours}.", "table-5-1"))
+    claims.append(
         Claim(
             "Every mean error is negative and every mean relative error positive",
             (errors["ME"] < 0).all() and (errors["MPE"] > 0).all(),
             f"ME is at most {errors['ME'].max():.5f} and MPE at least {errors['MPE'].min():.3f}.",
             "table-5-2",
         )
-    ]
-    + [
-        Claim(
-            f"{printed_errors[column].abs().idxmin()} has the smallest {column}",
-            errors[column].abs().idxmin() == printed_errors[column].abs().idxmin(),
-            f"On {source} it is {errors[column].abs().idxmin()}.",
-            "table-5-2",
-        )
-        for column in errors
-    ],
-    number=1,
+    )
+    for column in errors:
+        printed, ours = printed_errors[column].abs().idxmin(), errors[column].abs().idxmin()
+        statement = f"{printed} has the smallest {column}"
+        claims.append(Claim(statement, ours == printed, f"On {source} it is {ours}.", "table-5-2"))
+    return claims
+
+
+ledger.claims(
+    "The rankings and signs of the two tables.", model_claims(scores, errors, source), number=1
 )
 
 # %% [markdown]
@@ -666,7 +768,7 @@ contribution_risk, pension_risk = at_risk(acf["contribution"], +1), at_risk(acf[
 # %%
 def densities(samples: dict[str, np.ndarray], xlabel: str) -> Figure:
     figure, (axes,) = canvas(height=2.5)
-    for (name, values), colour in zip(samples.items(), COLOURS * 2, strict=False):
+    for (name, values), colour in zip(samples.items(), itertools.cycle(COLOURS), strict=False):
         axes.hist(
             values, 35, density=True, histtype="stepfilled", alpha=0.55, color=colour, label=name
         )
@@ -866,6 +968,97 @@ for number, (model, name) in enumerate(plots, start=18):
     )
 
 # %% [markdown]
+# ### Do the findings hold on real classes?
+#
+# A synthetic panel cannot test what the thesis finds. Another country's real classes cannot refute
+# it either, but they show whether it is general. England publishes deaths by decile of
+# neighbourhood deprivation, from 2001 to 2019. We add both sexes and group the deciles as the
+# thesis groups its counties: the lowest fifth, the middle three fifths and the top fifth. If you
+# give this page deaths of your own, it tests those instead.
+
+
+# %%
+def spread_under(run: dict[str, np.ndarray]) -> np.ndarray:
+    """Each class's gap between the first and the ninth decile of its last replacement rate."""
+    return np.ptp(np.quantile(run["replacement"][:, -1], [0.1, 0.9], axis=0), axis=0)
+
+
+def scheme_claims(
+    acf: dict[str, np.ndarray], cae: dict[str, np.ndarray], remark: str = ""
+) -> list[Claim]:
+    return [
+        Claim(
+            "The two models give similar mean rates",
+            np.allclose(mean_rates(acf), mean_rates(cae), rtol=0.02),
+            f"They differ by at most {100 * np.abs(mean_rates(acf) - mean_rates(cae)).max():.2f} "
+            f"point.",
+            "table-5-10",
+        ),
+        Claim(
+            "Under ACF the corrections keep their order",
+            reversals(acf) < 0.01,
+            f"The order changes on {reversals(acf):.1%} of paths.",
+            "figure-5-8",
+        ),
+        Claim(
+            "Under CAE the order can change with a probability that matters",
+            reversals(cae) >= 0.01,
+            f"It changes on {reversals(cae):.1%} of paths.{remark}",
+            "figure-5-14",
+        ),
+        Claim(
+            "Replacement rates are more spread out under CAE than under ACF",
+            np.all(spread_under(cae) > spread_under(acf)),
+            f"Mean gap between deciles: {100 * spread_under(cae).mean():.2f} against "
+            f"{100 * spread_under(acf).mean():.2f} points.",
+            "table-5-13",
+        ),
+        Claim(
+            "The corrections are more spread out under CAE than under ACF",
+            cae["θ"][:, -1].std(axis=0).mean() > acf["θ"][:, -1].std(axis=0).mean(),
+            f"Their mean standard deviation is {cae['θ'][:, -1].std(axis=0).mean():.4f} against "
+            f"{acf['θ'][:, -1].std(axis=0).mean():.4f}.",
+            "figure-5-13",
+        ),
+    ]
+
+
+def english_claims(england: mortality.Experience) -> list[Claim]:
+    fitted = {name: mortality.fit(england, name) for name in fits}
+    runs = []
+    for name, process in [("ACF", "arima110"), ("CAE", "walk")]:
+        futures = mortality.simulate(fitted[name], 20, paths, process, seed=seed, jump_off=jump_off)
+        runs.append(panel.run_scheme(futures, start_in_balance=True))
+    missed_by, _ = forecast_errors(england)
+    return model_claims(criteria(fitted), missed_by, "these data") + scheme_claims(*runs)
+
+
+england = panel.english_panel(data_dir)
+if deaths:
+    place, tested = source, model_claims(scores, errors, source) + scheme_claims(acf, cae)
+elif england:
+    place, tested = (
+        "England's deaths, from the Office for National Statistics",
+        english_claims(england),
+    )
+else:
+    place, tested = "", []
+
+if tested:
+    outcomes = {claim.text: ["Yes" if claim.holds else "No", claim.evidence] for claim in tested}
+    held = sum(bool(claim.holds) for claim in tested)
+    show_table(
+        pd.DataFrame(outcomes, ["Holds?", "What we find"]).T.rename_axis("The thesis finds"),
+        f"Of the thesis's {len(tested)} findings, {held} hold "
+        f"on {place}. This is no verdict on its US results.",
+    )
+else:
+    say(
+        """We may not distribute England's file. [Download it](own-data.md#the-authors-own-data) and
+        run `paperlib run diakite-forecast --data FOLDER` to see the results here."""
+    )
+
+# %% [markdown]
 # ### Claims and numbers in the text
 
 # %%
@@ -907,44 +1100,15 @@ ledger.numbers(
 class_gaps = -ledger.printed_table("table-5-4").diff(axis=1)
 poor_gap, rich_gap = class_gaps["Class 2"], class_gaps["Class 3"]
 widths = ledger.printed_table("table-5-8").diff().iloc[1]
+too_alike = (
+    " Our classes all derive from one national series, so they move together more than real ones "
+    "would."
+)
 read_off = "it is read off the thesis's own tables"
 ledger.claims(
     "What the chapter concludes.",
     [
-        Claim(
-            "The two models give similar mean rates",
-            np.allclose(mean_rates(acf), mean_rates(cae), rtol=0.02),
-            f"They differ by at most {100 * np.abs(mean_rates(acf) - mean_rates(cae)).max():.2f} "
-            f"point.",
-            "table-5-10",
-        ),
-        Claim(
-            "Under ACF the corrections keep their order",
-            reversals(acf) < 0.01,
-            f"The order changes on {reversals(acf):.1%} of paths.",
-            "figure-5-8",
-        ),
-        Claim(
-            "Under CAE the order can change with a probability that matters",
-            reversals(cae) >= 0.01,
-            f"It changes on {reversals(cae):.1%} of paths. Our classes all derive from one "
-            f"national series, so they move together more than real ones would.",
-            "figure-5-14",
-        ),
-        Claim(
-            "Replacement rates are more spread out under CAE than under ACF",
-            np.all(deciles(cae)[:, 2] > deciles(acf)[:, 2]),
-            f"Mean gap between deciles: {100 * deciles(cae)[:, 2].mean():.2f} against "
-            f"{100 * deciles(acf)[:, 2].mean():.2f} points.",
-            "table-5-13",
-        ),
-        Claim(
-            "The corrections are more spread out under CAE than under ACF",
-            cae["θ"][:, -1].std(axis=0).mean() > acf["θ"][:, -1].std(axis=0).mean(),
-            f"Their mean standard deviation is {cae['θ'][:, -1].std(axis=0).mean():.4f} against "
-            f"{acf['θ'][:, -1].std(axis=0).mean():.4f}.",
-            "figure-5-13",
-        ),
+        *scheme_claims(acf, cae, too_alike),
         Claim(
             "The gap between the corrections of classes 1 and 2 widens",
             poor_gap["2039"] > poor_gap["2020"],
@@ -1001,7 +1165,7 @@ ledger.finding(
     f"""The BIC implies {by_bic["ILC"]:.0f} parameters, so the AIC should be
     {printed_scores.loc["ILC", "Log-likelihood"] - by_bic["ILC"]:,.0f}. ILC then comes second by
     AIC, as it does by the other two measures. Also, CF is charged for {by_aic["CF"]:.0f} parameters
-    but has {fits["CF"].parameters}.""",
+    but has {4 * 76 + 38 - 2}.""",
     proven=by_aic["ILC"] > 2 * by_bic["ILC"],
 )
 
@@ -1021,7 +1185,7 @@ ledger.finding(
 # %%
 means, spread = ledger.printed_table("table-5-5"), ledger.printed_table("table-5-9")
 midpoints = spread[["First decile", "Ninth decile"]].mean(axis=1).to_numpy()
-pooled = np.quantile(acf["replacement"].reshape(-1, 3), [0.1, 0.9], axis=0).T
+pooled = np.quantile(three(acf["replacement"]).reshape(-1, 3), [0.1, 0.9], axis=0).T
 ledger.finding(
     "pooled",
     "Table 5.9 pools all twenty years",
@@ -1029,8 +1193,8 @@ ledger.finding(
     classes, the mean of 2039 in Table 5.5 lies below the first decile given for that year. The
     deciles are centred, within {np.abs(midpoints - means.mean().to_numpy()).max():.4f}, on the
     average of 2020 and 2039. Pooling our own years cuts our largest gap from
-    {np.abs(deciles(acf) - spread.to_numpy())[:, :2].max():.4f} to
-    {np.abs(pooled - spread.to_numpy()[:, :2]).max():.4f}.""",
+    {np.nanmax(np.abs(deciles(acf) - spread.to_numpy())[:, :2]):.4f} to
+    {np.nanmax(np.abs(pooled - spread.to_numpy()[:, :2])):.4f}.""",
     proven=False,
 )
 

@@ -83,6 +83,47 @@ def _fit(options: argparse.Namespace) -> object:
     return fit_report(options)
 
 
+def _forecast(options: argparse.Namespace) -> object:
+    from paperlib.reports.forecasts import forecast_report
+
+    return forecast_report(options)
+
+
+def _add_fitting_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument("deaths", type=Path, metavar="DEATHS")
+    command.add_argument("exposures", type=Path, metavar="EXPOSURES")
+    command.add_argument(
+        "--model",
+        type=str.lower,
+        default="lc",
+        help="lc; or clc, cf, jk, cae, acf, ilc across sexes or classes",
+    )
+    command.add_argument("--ages", metavar="A-B", help="such as 55-89")
+    command.add_argument("--years", metavar="Y-Z", help="such as 1961-2011")
+    command.add_argument("--leave-out", metavar="YEARS", help="years to ignore: 1918,2020-2022")
+    _add_reading_options(command)
+
+
+def _add_forecasting_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--horizon", type=int, default=30, metavar="N", help="years; default: 30")
+    command.add_argument(
+        "--process",
+        choices=["walk", "ar1", "arima110"],
+        default="walk",
+        help="how the indices go on; default: a random walk with drift",
+    )
+    command.add_argument(
+        "--jump-off",
+        choices=["fitted", "observed"],
+        default="fitted",
+        help="which rates of the last year to start from; default: fitted",
+    )
+    command.add_argument("--at", type=int, metavar="AGE", help="of life expectancy; default: 65")
+    command.add_argument("--seed", type=int, default=0, metavar="N", help="of the random paths")
+    command.add_argument("--csv", action="store_true", help="print qx by year and age instead")
+    command.add_argument("--plot", type=Path, metavar="FILE", help="a new .png, .svg or .pdf file")
+
+
 def _add_reading_options(command: argparse.ArgumentParser) -> None:
     command.add_argument("--sex", metavar="S", help="male, female or total")
     command.add_argument("--sheet", metavar="S", help="name of a workbook's sheet")
@@ -179,18 +220,11 @@ def _parser() -> argparse.ArgumentParser:
     table.add_argument("--csv", action="store_true", help="print CSV")
 
     fit = add("fit", _fit, "fit a mortality model to deaths and exposures")
-    fit.add_argument("deaths", type=Path, metavar="DEATHS")
-    fit.add_argument("exposures", type=Path, metavar="EXPOSURES")
-    fit.add_argument(
-        "--model",
-        type=str.lower,
-        default="lc",
-        help="lc; or clc, cf, jk, cae, acf, ilc across sexes or classes",
-    )
-    fit.add_argument("--ages", metavar="A-B", help="such as 55-89")
-    fit.add_argument("--years", metavar="Y-Z", help="such as 1961-2011")
-    _add_reading_options(fit)
+    _add_fitting_options(fit)
     fit.add_argument("--json", action="store_true", help="print JSON")
+    forecast = add("forecast", _forecast, "fit a mortality model and forecast life expectancy")
+    _add_fitting_options(forecast)
+    _add_forecasting_options(forecast)
     return parser
 
 

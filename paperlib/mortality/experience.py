@@ -1,5 +1,6 @@
 """Deaths and exposures, with their labels."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,6 +15,7 @@ class Experience:
     """Deaths and central exposures (person-years), as arrays ``[population, year, age]``.
 
     A cell that is missing, or has no exposure, gets weight zero. Zero deaths are ordinary data.
+    The years ``left_out`` are those that :meth:`without` has emptied.
     """
 
     deaths: Floats
@@ -21,6 +23,7 @@ class Experience:
     ages: Integers
     years: Integers
     populations: tuple[str, ...] = ("all",)
+    left_out: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
         for name in ("ages", "years"):
@@ -68,6 +71,11 @@ class Experience:
         return cls(died, lived, deaths.columns.to_numpy(), years.to_numpy(), tuple(map(str, names)))
 
     @property
+    def kept_years(self) -> Flags:
+        """Which years are not left out."""
+        return ~np.isin(self.years, self.left_out)
+
+    @property
     def used(self) -> Flags:
         """Which cells have weight one."""
         return (self.exposures > 0) & ~np.isnan(self.deaths)
@@ -85,12 +93,25 @@ class Experience:
     def pooled(self) -> "Experience":
         """All populations added together."""
         deaths, exposures = self.counts()
-        return Experience(deaths.sum(0), exposures.sum(0), self.ages, self.years)
+        return Experience(
+            deaths.sum(0), exposures.sum(0), self.ages, self.years, left_out=self.left_out
+        )
+
+    def without(self, years: Iterable[int]) -> "Experience":
+        """Leave out some years: drop them at either end, and elsewhere give them weight zero."""
+        unwanted = {*self.left_out, *years}
+        if unknown := sorted(unwanted - set(self.years)):
+            raise InputError(
+                f"{unknown[0]} cannot be left out, since the years run from {self.years[0]} to "
+                f"{self.years[-1]}."
+            )
+        deaths = np.where(np.isin(self.years, list(unwanted))[:, None], np.nan, self.deaths)
+        return replace(self, deaths=deaths, left_out=tuple(sorted(unwanted))).window()
 
     def window(
         self, ages: tuple[int, int] | None = None, years: tuple[int, int] | None = None
     ) -> "Experience":
-        """A range of ages and of years, both ends included."""
+        """A range of ages and of years, both ends included unless they are left out."""
         parts = []
         for name, labels, span in [("years", self.years, years), ("ages", self.ages, ages)]:
             first, last = span or (labels[0], labels[-1])
@@ -100,10 +121,15 @@ class Experience:
                 )
             parts.append(slice(first - labels[0], last - labels[0] + 1))
         rows, columns = parts
+        kept = np.arange(len(self.years))[rows][self.kept_years[rows]]
+        if len(kept) == 0:
+            raise InputError("Every year is left out. Keep at least three.")
+        rows = slice(kept[0], kept[-1] + 1)
         return replace(
             self,
             deaths=self.deaths[:, rows, columns],
             exposures=self.exposures[:, rows, columns],
             ages=self.ages[columns],
             years=self.years[rows],
+            left_out=tuple(year for year in self.left_out if year in self.years[rows]),
         )

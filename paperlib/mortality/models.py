@@ -14,6 +14,7 @@ from paperlib.mortality.experience import Experience
 from paperlib.mortality.newton import maximise
 
 _FEW_DEATHS = 5
+_CANCELLING = 0.2  # loadings cancel if their sum is under this share of the sum of their sizes
 # Whether the loadings b(x), and whether the index k(t), are common to all populations.
 _COMMON = {
     "lc": (True, True),
@@ -35,7 +36,9 @@ class Factor:
     """One term ``bx * kt``, with one row if it is common and otherwise one per population.
 
     Each index sums to 0 over the years. Its loadings sum to 1 over ages (on average over
-    populations, where they share the index).
+    populations, where they share the index). Loadings of both signs that nearly cancel would be
+    blown up by that rule, so there it is their sizes that sum to 1. In a year that is left out, the
+    index lies on the straight line between its neighbours.
     """
 
     bx: Floats
@@ -67,6 +70,11 @@ class Fit:
         """Fitted central death rates, ``[population, year, age]``."""
         logs = self.ax[:, None, :] + sum(f.kt[:, :, None] * f.bx[:, None, :] for f in self.factors)
         return floats(np.broadcast_to(np.exp(np.minimum(logs, 50)), self.data.deaths.shape))
+
+    @cached_property
+    def indices(self) -> Floats:
+        """The rows of every factor's ``kt``, one below the other."""
+        return np.vstack([factor.kt for factor in self.factors])
 
     @cached_property
     def _counts(self) -> tuple[Floats, Floats]:
@@ -159,10 +167,12 @@ def fit(
     (array([[0.4, 0.6]]), 5)
     """
     _check(data, model := model.lower())
-    deaths, exposures = (data.pooled() if model == "clc" else data).counts()
+    deaths, exposures = _kept_counts(data.pooled() if model == "clc" else data)
     count, seen = len(deaths), exposures.sum(1) > 0
     if model == "acf":
-        _, common, pooled_converged = _fit_factor(*data.pooled().counts(), "lc", max_iterations)
+        _, common, pooled_converged = _fit_factor(
+            *_kept_counts(data.pooled()), "lc", max_iterations
+        )
         trend = np.exp(np.clip(common.kt.T * common.bx, -50, 50))
         ax, own, converged = _fit_factor(deaths, exposures * trend, "ilc", max_iterations)
         factors, converged = [common, own], converged and pooled_converged
@@ -188,12 +198,24 @@ def fit(
             stacklevel=2,
         )
     ax, normalised = _normalise(np.where(seen, ax, np.nan), factors, seen)
-    return Fit(model, data, ax, normalised, parameters, converged)
+    completed = tuple(_through_gaps(factor, data) for factor in normalised)
+    return Fit(model, data, ax, completed, parameters, converged)
+
+
+def _kept_counts(data: Experience) -> tuple[Floats, Floats]:
+    deaths, exposures = data.counts()
+    return deaths[:, data.kept_years], exposures[:, data.kept_years]
+
+
+def _through_gaps(factor: Factor, data: Experience) -> Factor:
+    """Draw each index straight through the years that are left out."""
+    kt = [np.interp(data.years, data.years[data.kept_years], index) for index in factor.kt]
+    return Factor(factor.bx, floats(kt))
 
 
 def _advice(data: Experience) -> str:
     """What to try after a failed fit: first of all, to leave out the ages with few deaths."""
-    yearly = data.counts()[0].mean(axis=1).min(axis=0)  # in the population that has fewest
+    yearly = _kept_counts(data)[0].mean(axis=1).min(axis=0)  # in the population that has fewest
     thin = data.ages[yearly < _FEW_DEATHS]
     if len(thin) == 0:
         return "Try fewer ages or years, or a simpler model."
@@ -217,14 +239,17 @@ def _check(data: Experience, model: str) -> None:
         )
     if model not in ("lc", "clc") and len(data.populations) == 1:
         raise InputError(f"{model} compares populations, but there is only one. Use lc.")
-    if len(data.years) < 3:
+    if data.kept_years.sum() < 3:
         raise InputError("A fit needs at least three years.")
-    for population, year in np.argwhere(data.counts()[0].sum(2) == 0)[:1]:
-        if model in ("lc", "cae", "acf", "ilc") or not data.counts()[0][:, year].any():
-            raise InputError(
-                f"There are no deaths in {data.years[year]} ({data.populations[population]}), so "
-                f"its index cannot be estimated. Narrow the years."
-            )
+    empty = (data.counts()[0].sum(axis=2) == 0) & data.kept_years
+    if model not in ("lc", "cae", "acf", "ilc"):  # a common index needs deaths in only one of them
+        empty &= empty.all(axis=0)
+    if empty.any():
+        population, year = np.argwhere(empty)[0]
+        raise InputError(
+            f"There are no deaths in {data.years[year]} ({data.populations[population]}), so its "
+            f"index cannot be estimated. Narrow the years, or leave that one out."
+        )
 
 
 def _fit_factor(
@@ -263,8 +288,10 @@ def _normalise(ax: Floats, factors: list[Factor], seen: Flags) -> tuple[Floats, 
     for factor in factors:
         bx = factor.bx * (seen if len(factor.bx) == len(seen) else seen.any(0))
         mean = factor.kt.mean(1, keepdims=True)
-        scale = bx.sum(1, keepdims=True)
-        scale = scale if len(bx) == len(factor.kt) else scale.mean(keepdims=True)
+        total, size = bx.sum(1, keepdims=True), np.abs(bx).sum(1, keepdims=True)
+        if len(bx) != len(factor.kt):
+            total, size = total.mean(keepdims=True), size.mean(keepdims=True)
+        scale = np.where(np.abs(total) < _CANCELLING * size, np.copysign(size, total), total)
         scale = np.where(scale == 0, 1, scale)
         ax = ax + bx * mean
         normalised.append(Factor(bx / scale, (factor.kt - mean) * scale))

@@ -1,75 +1,21 @@
 """Forecast, simulate and backtest a fitted model."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 import numpy as np
 
 from paperlib.actuarial import LifeTable, MortalitySurface
 from paperlib.arrays import Floats, Integers, floats
-from paperlib.errors import InputError, require_between, require_choice
+from paperlib.errors import require_between, require_choice
+from paperlib.mortality.dynamics import Dynamics, Process
 from paperlib.mortality.experience import Experience
 from paperlib.mortality.models import Fit, fit, probabilities_of
 
-Process: TypeAlias = Literal["walk", "ar1", "arima110"]
+JumpOff: TypeAlias = Literal["fitted", "observed"]
+JUMP_OFFS = ("fitted", "observed")
 _BLOCK = 256  # rows of log rates that stay in the processor's cache
-
-
-@dataclass(frozen=True, eq=False)
-class Dynamics:
-    """``k[t] = constant + lags[0] k[t-1] + lags[1] k[t-2] + shock``, for several indices at once.
-
-    The shocks are normal with the given ``covariance``.
-    """
-
-    constant: Floats
-    lags: Floats
-    covariance: Floats
-
-    @classmethod
-    def estimate(cls, indices: Floats, processes: list[Process]) -> "Dynamics":
-        """Fit each row of ``indices`` by least squares, and correlate the residuals.
-
-        ``"walk"`` is a random walk with drift, ``"ar1"`` reverts to a mean, and ``"arima110"`` is
-        an AR(1) with drift in the yearly changes.
-
-        >>> Dynamics.estimate(np.array([[3.0, 2.5, 1.0, 0.0]]), ["walk"]).constant
-        array([-1.])
-        """
-        constants, lags, residuals = [], [], []
-        for index, process in zip(indices, processes, strict=True):
-            require_choice("process", process, ["walk", "ar1", "arima110"])
-            if len(index) < (3 if process == "walk" else 5):
-                raise InputError(
-                    f"{len(index)} years are too few to estimate the {process} process."
-                )
-            series = index if process == "ar1" else np.diff(index)
-            if process == "walk":
-                slope, constant, left = 0.0, series.mean(), series - series.mean()
-            else:
-                design = np.column_stack([series[:-1], np.ones(len(series) - 1)])
-                slope, constant = np.linalg.lstsq(design, series[1:])[0]
-                left = series[1:] - constant - slope * series[:-1]
-            constants.append(constant)
-            lags.append([slope, 0.0] if process == "ar1" else [1 + slope, -slope])
-            residuals.append(left)
-        shared = min(map(len, residuals))
-        return cls(
-            floats(constants),
-            floats(lags).T,
-            np.atleast_2d(np.cov([left[-shared:] for left in residuals])),
-        )
-
-    def paths(self, indices: Floats, noise: Floats) -> Floats:
-        """Continue ``indices`` with standard normal ``noise[path, year, index]``."""
-        # The symmetric root is unique, so a seed gives the same paths on every machine.
-        values, vectors = np.linalg.eigh(self.covariance)
-        future = noise @ (vectors * np.sqrt(np.maximum(values, 0)) @ vectors.T)
-        last, before = indices[:, -1], indices[:, -2]
-        for year in range(future.shape[1]):
-            future[:, year] += self.constant + self.lags[0] * last + self.lags[1] * before
-            last, before = future[:, year], last
-        return floats(future)
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +27,7 @@ class Projection:
 
     fit: Fit
     kt: Floats
+    jump_off: JumpOff = "fitted"
 
     @property
     def years(self) -> Integers:
@@ -96,7 +43,7 @@ class Projection:
 
     def life_table(self, year: int, path: int = 0) -> LifeTable:
         """One year's table on one path, with a row per population."""
-        rates = Projection(self.fit, self.kt[[path]]).rates(year)[0]
+        rates = replace(self, kt=self.kt[[path]]).rates(year)[0]
         return LifeTable.closed(probabilities_of(rates), self.fit.data.ages[0])
 
     def surface(self, path: int = 0) -> MortalitySurface:
@@ -105,6 +52,17 @@ class Projection:
         return MortalitySurface(
             probabilities_of(rates), self.fit.data.ages[0], self.fit.data.years[0]
         )
+
+    @cached_property
+    def _levels(self) -> Floats:
+        """The fitted ``ax`` by population, moved so as to meet the observed rates if they count."""
+        last_fitted = self.fit.rates[:, -1]
+        levels = np.broadcast_to(self.fit.ax, last_fitted.shape)
+        if self.jump_off == "fitted":
+            return levels
+        observed = self.fit.data.rates[:, -1]
+        # An age without deaths would never have any again, so it keeps its fitted rate.
+        return floats(levels + np.log(np.where(observed > 0, observed / last_fitted, 1)))
 
     def _rates(self, kt: Floats) -> Floats:
         count, ages = len(self.fit.data.populations), len(self.fit.data.ages)
@@ -115,7 +73,7 @@ class Projection:
         rates = np.empty((count, len(drivers), ages))
         for population in range(count):
             loadings = np.zeros((drivers.shape[1], ages))
-            loadings[-1] = self.fit.ax[population % len(self.fit.ax)]
+            loadings[-1] = self._levels[population]
             for factor, start in zip(self.fit.factors, starts, strict=False):
                 loadings[start + population % len(factor.kt)] = factor.bx[
                     population % len(factor.bx)
@@ -127,34 +85,58 @@ class Projection:
         return rates.reshape(count, *kt.shape[:2], ages).swapaxes(0, 1)
 
 
-def _project(
-    fitted: Fit, horizon: int, process: Process, paths: int, random: np.random.Generator | None
-) -> Projection:
-    require_between("The horizon", horizon, 1, 500)
-    require_between("The number of paths", paths, 1, 10**7)
-    indices = np.vstack([factor.kt for factor in fitted.factors])
+def dynamics_of(fitted: Fit, process: Process, history: Floats | None = None) -> Dynamics:
+    """The process of a fit's indices, estimated from them or from another ``history`` of them."""
+    indices = fitted.indices if history is None else history
     processes: list[Process] = [process] * len(indices)
     if len(fitted.factors) > 1:
         processes[0] = "walk"
-    shape = (paths, horizon, len(indices))
+    return Dynamics.estimate(np.where(fitted.data.kept_years, indices, np.nan), processes)
+
+
+def project(
+    fitted: Fit,
+    dynamics: Dynamics,
+    horizon: int,
+    paths: int,
+    random: np.random.Generator | None,
+    jump_off: JumpOff,
+) -> Projection:
+    """Continue a fit's indices under ``dynamics``; without ``random``, there are no shocks."""
+    require_between("The horizon", horizon, 1, 500)
+    require_between("The number of paths", paths, 1, 10**7)
+    require_choice("jump-off", jump_off, JUMP_OFFS)
+    shape = (paths, horizon, len(fitted.indices))
     noise = np.zeros(shape) if random is None else random.standard_normal(shape)
-    return Projection(fitted, Dynamics.estimate(indices, processes).paths(indices, noise))
+    return Projection(fitted, dynamics.paths(fitted.indices, noise), jump_off)
 
 
-def forecast(fitted: Fit, horizon: int, process: Process = "walk") -> Projection:
+def forecast(
+    fitted: Fit, horizon: int, process: Process = "walk", *, jump_off: JumpOff = "fitted"
+) -> Projection:
     """The central forecast for ``horizon`` years, as a projection with one path.
 
     ``process`` drives every index, except that ACF's common index is always a random walk. The
-    forecast starts from the last fitted rates.
+    forecast starts from the last year's ``"fitted"`` or ``"observed"`` rates, its ``jump_off``.
     """
-    return _project(fitted, horizon, process, 1, None)
+    return project(fitted, dynamics_of(fitted, process), horizon, 1, None, jump_off)
 
 
 def simulate(
-    fitted: Fit, horizon: int, paths: int, process: Process = "walk", *, seed: int = 0
+    fitted: Fit,
+    horizon: int,
+    paths: int,
+    process: Process = "walk",
+    *,
+    seed: int = 0,
+    jump_off: JumpOff = "fitted",
 ) -> Projection:
-    """Random paths of the indices, with correlated shocks. Parameters are taken as known."""
-    return _project(fitted, horizon, process, paths, np.random.default_rng(seed))
+    """Random paths of the indices, with correlated shocks.
+
+    Parameters are taken as known; :func:`bootstrap` allows for their error.
+    """
+    random = np.random.default_rng(seed)
+    return project(fitted, dynamics_of(fitted, process), horizon, paths, random, jump_off)
 
 
 def backtest(
@@ -167,7 +149,7 @@ def backtest(
     """
     require_between("The last fitted year", last_year, data.years[0] + 2, data.years[-1] - 1)
     fitted = fit(data.window(years=(data.years[0], last_year)), model)
-    observed = data.window(years=(last_year + 1, data.years[-1])).rates
+    observed = data.rates[:, data.years > fitted.data.years[-1]]
     errors = observed - forecast(fitted, observed.shape[1], process).rates()[0]
     relative = errors[observed > 0] / observed[observed > 0]
     scores = {"ME": errors, "MSE": errors**2, "MPE": relative, "MAPE": np.abs(relative)}

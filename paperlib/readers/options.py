@@ -1,5 +1,6 @@
 """What a user may tell the reader."""
 
+import re
 import shlex
 from dataclasses import dataclass, fields
 from typing import Any
@@ -59,6 +60,22 @@ class Options:
                 f"Cannot read the options {text!r}. Write them as: sex=male year=2019."
             ) from error
         return cls(**chosen)
+
+
+def years_in(text: str) -> list[int]:
+    """The years of a list such as a user types.
+
+    >>> years_in("1918, 2020-2022")
+    [1918, 2020, 2021, 2022]
+    """
+    years: list[int] = []
+    for part in re.sub(r"\s*[-–]\s*", "-", str(text)).replace(",", " ").split():
+        found = re.fullmatch(r"(\d{1,4})(?:-(\d{1,4}))?", part)
+        span = range(int(found[1]), int(found[2] or found[1]) + 1) if found else None
+        if not span:
+            raise InputError(f"Cannot read the years {text!r}. Write them as: 1918,2020-2022.")
+        years += span
+    return years
 
 
 def _pairs(text: str) -> list[tuple[str, str]]:

@@ -168,6 +168,16 @@ def calibrate() -> tuple[float, float]:
     return float(modal_age), float(rise_year)
 
 
+def _from_entry(table: LifeTable) -> tuple[LifeTable, tuple[str, ...]]:
+    """Carry a table that starts too late back to the first age of work, and say so."""
+    missing = np.arange(AGES[0], table.first_age)
+    if len(missing) == 0:
+        return table, ()
+    rates = death_rate(table.q[0]) * np.exp(GOMPERTZ_SLOPE * (missing - table.first_age))
+    note = f"ages {missing[0]} to {missing[-1]} are ours: they continue the table by Gompertz's law"
+    return LifeTable(np.concatenate([death_probability(rates), table.q]), int(AGES[0])), (note,)
+
+
 def setting(
     life_table: str = "", options: str = "", data_dir: str = ""
 ) -> tuple[Setting, str, tuple[str, ...]]:
@@ -178,9 +188,9 @@ def setting(
     modal_age, rise_year = calibrate()
     if life_table:
         reading = read_life_table(life_table, Options.parse(options))
-        table = reading.table
+        table, notes = _from_entry(reading.table)
         own = MortalitySurface(table.q[None], table.first_age, YEARS[0], hold_edges=True)
-        return Setting(own, rise_year), "substitute", reading.notes
+        return Setting(own, rise_year), "substitute", (*reading.notes, *notes)
     if originals := find_originals(data_dir, "flici"):
         surface, notes = read_surface(originals["algeria"], Options(last_age=int(AGES[-1])))
         return Setting(continued(surface), rise_year), "original", notes

@@ -48,6 +48,15 @@ ORIGINALS = (
         _HMD,
     ),
     Original(
+        "england",
+        ("mortality_dimd_2001-19.csv",),
+        ("diakite-forecast",),
+        "england",
+        "English deaths and population by decile of deprivation, 2001-2019",
+        "Office for National Statistics; a copy is in https://github.com/ChristK/IMPACTncd_Engl "
+        "under inputs/mortality",
+    ),
+    Original(
         "diplomas",
         ("MORTA_DIP.xls",),
         _JIJIIE,

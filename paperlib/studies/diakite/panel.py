@@ -11,13 +11,21 @@ import numpy as np
 from paperlib.actuarial import LifeTable, death_probability, death_rate
 from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError, require_between
-from paperlib.mortality import Experience, Projection
-from paperlib.readers import Options, read_counts, us_death_rates
+from paperlib.mortality import Bootstrap, Experience, Projection
+from paperlib.readers import Options, find_originals, read_counts, us_death_rates
 from paperlib.readers.book_data.printed import printed_number, printed_table
+from paperlib.readers.messages import warn
 from paperlib.schemes import ClassScheme, musgrave_contribution
 from paperlib.studies.diakite import united_states as us
 
-BASELINE = {"deaths": "", "exposures": "", "paths": 2000, "seed": 0}
+BASELINE = {
+    "deaths": "",
+    "exposures": "",
+    "paths": 2000,
+    "seed": 0,
+    "leave_out": "",
+    "jump_off": "fitted",
+}
 AGES = np.arange(us.ENTRY_AGE, 101)
 HORIZON = 20
 ADULTS = 180e6  # assumed size of the synthetic population
@@ -67,11 +75,8 @@ def own_panel(deaths: str, exposures: str, options: str) -> tuple[Experience, tu
     read: list[str] = []
     tables = read_counts(deaths, exposures or deaths, Options.parse(options), notes=read)
     data = Experience.from_tables(*tables)
-    if not 2 <= len(data.populations) <= 12:
-        raise InputError(
-            f"The files hold {len(data.populations)} population(s), but 2 to 12 are needed. Add a "
-            f"class column, or narrow them with --sex."
-        )
+    if len(data.populations) < 2:
+        raise InputError("The files hold one population, but two are needed. Add a class column.")
     if data.ages[0] > 65 or data.ages[-1] < 80 or len(data.years) < 10:
         raise InputError("The deaths must cover at least ages 65 to 80, and ten years.")
     data = data.window(ages=(max(data.ages[0], AGES[0]), min(data.ages[-1], AGES[-1])))
@@ -83,6 +88,9 @@ def own_panel(deaths: str, exposures: str, options: str) -> tuple[Experience, tu
         )
     order = np.argsort(us.pension_value(full_ages(died / lived, data)))
     names = tuple(data.populations[index] for index in order)
+    sexes = {name.rpartition(" / ")[2] for name in names}
+    if {"male", "female"} <= sexes and len(names) > 2:
+        warn(read, "men and women count as separate salary classes. Choose one with sex=male")
     notes = (
         *read,
         f"ages {data.ages[0]} to {data.ages[-1]}, years {data.years[0]} to {data.years[-1]}; "
@@ -94,6 +102,25 @@ def own_panel(deaths: str, exposures: str, options: str) -> tuple[Experience, tu
     return replace(
         data, deaths=data.deaths[order], exposures=data.exposures[order], populations=names
     ), notes
+
+
+def english_panel(data_dir: str) -> Experience | None:
+    """England's deciles of deprivation in the thesis's three classes, if their file is found.
+
+    The classes are the most deprived fifth, the middle three fifths and the least deprived fifth,
+    with both sexes together. The ages end at 89, since the file's 90 is an open group.
+    """
+    path = find_originals(data_dir, "diakite-forecast").get("england")
+    if path is None:
+        return None
+    data = Experience.from_tables(*read_counts(path, path, ages=(int(AGES[0]), 89)))
+    deciles = [name.split()[0] for name in data.populations]
+    if set(deciles) != {str(number) for number in range(1, 11)}:
+        raise InputError(f"{path.name} must have the deciles 1 to 10 as its classes.")
+    classes = np.searchsorted([2, 8], np.array(deciles, dtype=int))
+    belongs = floats(np.arange(3)[:, None] == classes)
+    deaths, exposures = (np.tensordot(belongs, counts, axes=1) for counts in data.counts())
+    return Experience(deaths, exposures, data.ages, data.years, tuple(us.CLASSES))
 
 
 def full_ages(rates: Floats, data: Experience) -> Floats:
@@ -114,7 +141,9 @@ def scheme_for(data: Experience) -> ClassScheme:
     return ClassScheme(shares, np.exp(np.column_stack(logs)), thesis.retired)
 
 
-def run_scheme(futures: Projection, *, start_in_balance: bool = False) -> dict[str, Floats]:
+def run_scheme(
+    futures: Projection | Bootstrap, *, start_in_balance: bool = False
+) -> dict[str, Floats]:
     """The progressive Musgrave scheme on every path, as arrays ``[path, year]``.
 
     The results are the ``dependency`` ratio, the ``contribution`` and ``pension`` rates and, with a

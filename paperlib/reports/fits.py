@@ -1,54 +1,23 @@
-"""What ``paperlib table``, ``fit`` and ``data`` print."""
+"""What ``paperlib fit`` prints."""
 
 import argparse
 import json
 import math
 import re
-import warnings
-from collections.abc import Iterable
-from dataclasses import fields
-from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from paperlib.actuarial import annuity_by_age
 from paperlib.arrays import Floats
 from paperlib.errors import InputError
-from paperlib.publish.console import progress
-from paperlib.readers import Options, read_counts, read_life_table
-from paperlib.readers.book_data.originals import ORIGINALS, locate
+from paperlib.readers import read_counts
 from paperlib.readers.choice.counts import counts_in
 from paperlib.readers.choice.narrow import load, open_choices
-from paperlib.record import csv_text
+from paperlib.readers.options import years_in
+from paperlib.reports.reading import reading_options, tell, telling_warnings
 
-
-def _tell(notes: Iterable[str]) -> None:
-    for note in notes:
-        progress(note)
-
-
-def _reading_options(arguments: argparse.Namespace) -> Options:
-    given = {field.name: getattr(arguments, field.name, None) for field in fields(Options)}
-    del given["exposures"]  # both commands pass that file on by itself
-    return Options(**given)
-
-
-def table_report(arguments: argparse.Namespace) -> str:
-    """A life table: age, death probability, survivors of 100,000, and life expectancy."""
-    reading = read_life_table(
-        arguments.file, _reading_options(arguments), exposures=arguments.exposures
-    )
-    _tell(reading.notes)
-    table = reading.table
-    rows = zip(
-        table.ages, table.q, 1e5 * table.survival(), annuity_by_age(table.q) - 0.5, strict=True
-    )
-    if arguments.csv:
-        lines = [(age, f"{q:.12g}", f"{alive:.10g}", f"{left:.6f}") for age, q, alive, left in rows]
-        return csv_text([("age", "qx", "lx", "ex"), *lines]).rstrip()
-    body = (f"{age:3} {q:11.8f} {alive:9.0f} {left:6.2f}" for age, q, alive, left in rows)
-    return "\n".join([f"age {'qx':>11} {'lx':>9} {'ex':>6}", *body])
+if TYPE_CHECKING:
+    from paperlib.mortality import Fit
 
 
 def _span(flag: str, text: str | None) -> tuple[int, int] | None:
@@ -69,40 +38,46 @@ def _listed(values: Floats) -> list[Any]:
     return rows[0] if len(rows) == 1 else rows
 
 
-def fit_report(arguments: argparse.Namespace) -> str:
-    """A fitted mortality model, as a summary or as JSON."""
-    from paperlib import mortality
+def fit_files(arguments: argparse.Namespace) -> "Fit":
+    """Read the deaths and exposures that a command names, say what was read, and fit them."""
+    from paperlib import mortality  # slow to import, and of no use to the other reports
 
     notes: list[str] = []
     tables = read_counts(
         arguments.deaths,
         arguments.exposures,
-        _reading_options(arguments),
+        reading_options(arguments),
         ages=_span("--ages", arguments.ages),
         years=_span("--years", arguments.years),
         notes=notes,
     )
     data = mortality.Experience.from_tables(*tables)
+    data = data.without(years_in(getattr(arguments, "leave_out", None) or ""))
     if arguments.model == "lc" and len(data.populations) > 1:
-        found = load(arguments.deaths.expanduser(), _reading_options(arguments), [])
+        found = load(arguments.deaths.expanduser(), reading_options(arguments), [])
         choices = open_choices(counts_in(found, "deaths", arguments.column), "sex", "group")
         raise InputError(
             f"lc fits one population, but there are {len(data.populations)}. Choose with "
             f"{choices}, or compare them with --model ilc."
         )
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
+    with telling_warnings():
         fit = mortality.fit(data, arguments.model)
-    _tell(
+    tell(
         [
             *notes,
             f"{', '.join(data.populations)}: ages {data.ages[0]} to {data.ages[-1]}, years "
             f"{data.years[0]} to {data.years[-1]}; exposures taken as central",
-            f"{fit.ignored_cells} missing or zero-exposure cells have weight zero; "
+            f"{fit.ignored_cells} missing, left-out or zero-exposure cells have weight zero; "
             f"{np.sum(data.deaths[data.used] == 0)} cells with zero deaths are kept",
-            *(f"warning: {warning.message}" for warning in caught),
         ]
     )
+    return fit
+
+
+def fit_report(arguments: argparse.Namespace) -> str:
+    """A fitted mortality model, as a summary or as JSON."""
+    fit = fit_files(arguments)
+    data = fit.data
     names = (
         "model",
         "loglik",
@@ -129,15 +104,3 @@ def fit_report(arguments: argparse.Namespace) -> str:
     for suffix, factor in zip(("", "_own"), fit.factors, strict=False):
         summary |= {f"bx{suffix}": _listed(factor.bx), f"kt{suffix}": _listed(factor.kt)}
     return json.dumps(summary)
-
-
-def originals_report(folder: Path | None) -> str:
-    """The original files that the chapters can use, where to get them, and which are found."""
-    found = locate(folder) if folder else {}
-    absent = "not found" if folder else "not looked for (give --data DIR)"
-    return "\n\n".join(
-        f"{' or '.join(original.names)}\n  holds:   {original.content}\n  used by: "
-        f"{', '.join(original.pages)}\n  source:  {original.publisher}\n  status:  "
-        f"{f'found at {found[original.key]}' if original.key in found else absent}"
-        for original in ORIGINALS
-    )

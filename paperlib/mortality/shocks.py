@@ -1,0 +1,57 @@
+"""Find the years, such as those of a pandemic, from which no forecast should start unawares."""
+
+import numpy as np
+from scipy.stats import median_abs_deviation
+
+from paperlib.mortality.experience import Experience
+
+_LEAST_EXCESS = 0.05
+_DEVIATIONS = 3
+
+
+def shock_years(data: Experience) -> dict[int, float]:
+    """The years with far more deaths than the trend foretold, each with its excess as a fraction.
+
+    A year's level is its deaths over those expected at the mean rates of all years. It is a shock
+    if it exceeds the trend from the last ordinary year both by 5% and by three standard deviations
+    of the usual steps. Trend and deviation are medians, so that a shock cannot hide itself.
+
+    >>> deaths = np.array([[100], [98], [97], [94], [93], [110], [89]])
+    >>> list(shock_years(Experience(deaths, np.full((7, 1), 1e4), [65], range(2015, 2022))))
+    [2020]
+    """
+    deaths, exposures = data.counts()
+    mean_rates = deaths.sum(axis=1) / np.maximum(exposures.sum(axis=1), 1e-300)
+    expected = np.sum(mean_rates[:, None] * exposures, axis=(0, 2))
+    observed = deaths.sum(axis=(0, 2))
+    known = observed > 0
+    years, levels = data.years[known], np.log(observed[known] / expected[known])
+    if len(years) < 5:
+        return {}
+    steps = np.diff(levels) / np.diff(years)
+    trend, deviation = np.median(steps), median_abs_deviation(steps, scale="normal")
+
+    shocks = {}
+    ordinary = 0
+    for position in range(1, len(years)):
+        elapsed = years[position] - years[ordinary]
+        excess = np.expm1(levels[position] - levels[ordinary] - trend * elapsed)
+        if excess > max(_LEAST_EXCESS, _DEVIATIONS * deviation * np.sqrt(elapsed)):
+            shocks[int(years[position])] = float(excess)
+        else:
+            ordinary = position
+    return shocks
+
+
+def describe_shocks(data: Experience) -> str:
+    """A sentence that names the :func:`shock_years` and their effect; empty if there are none."""
+    shocks = shock_years(data)
+    if not shocks:
+        return ""
+    listed = [f"{excess:.0%} in {year}" for year, excess in shocks.items()]
+    if len(listed) > 6:
+        listed = [*listed[:3], "...", *listed[-3:]]
+    effect = "That widens the bands"
+    if data.years[-1] in shocks:
+        effect = "The forecast starts from that level and keeps it for good"
+    return f"deaths were above their trend by {', '.join(listed)}. {effect}"
