@@ -15,7 +15,8 @@
 #
 # We took the conclusions from each source's abstract and closing sections, and put them in our own
 # words. Their tests, bounds and ranges are in `data/conclusions.toml`. We fixed that list before we
-# ran any retest, but after we had reproduced the sources' own cases.
+# ran any retest, but after we had reproduced the sources' own cases. One test has been changed
+# since, the last on this page, and its entry gives the count both ways.
 #
 # **A conclusion that does not travel is no error** if its author never said that it would, so each
 # entry says how widely it was claimed. **A count is no probability.** All the settings share our
@@ -34,6 +35,7 @@ import pandas as pd
 from paperlib.exhibits import provided, say, show_figure
 from paperlib.exhibits.conclusions import in_doublings, spread, state
 from paperlib.readers.book_data.conclusions import read_conclusions
+from paperlib.studies.findings.jijiie import printed_shortcut_wins
 from paperlib.studies.findings.retests import retest
 
 conclusions, settings = read_conclusions()
@@ -124,8 +126,8 @@ say(
     ),
     provided(
         max(holding[name] for name in sizes) < 0.5,
-        """The simple cures travel less well. What Flici's formula or Jijiie's shortcut achieves,
-        and how gentle Camacho's reform is, depend on the setting, so try them on yours first.""",
+        """What travels less well is a precise promise: how close a simple formula comes to
+        fairness, or how gentle a reform is. Try those on your own country first.""",
     ),
 )
 
@@ -161,8 +163,8 @@ say(
     provided(
         not cases["holds"].any() and follows(cases, "scheme-equals-cohorts", "survival gain") > 0.9,
         """The basic contribution rate was set to pay for the longer lives of date 7. The reform
-        then takes those gains away, so the cohorts pay more than the scheme needs. Setting the
-        basic rate again after the reform would close the gap.""",
+        then takes those gains away, so the scheme runs a surplus, and is no longer in the balance
+        that he assumes. Setting the basic rate again after the reform would close the gap.""",
     ),
     f"""His own text accepts a distance of 0.02 point, and
     {(cases["scheme-equals-cohorts"] < 0.0002).sum()} countries are within that.""",
@@ -182,10 +184,10 @@ say(
 cases = show("small-adjustments", "survival gain", "Largest yearly change", "%", 2)
 say(
     provided(
-        follows(cases, "small-adjustments", "survival gain") > 0.9,
-        f"""It fails where survival to the oldest age is still rising fast, since the pension at
-        that age must fall just as fast. Even then no yearly step exceeds
-        {cases["small-adjustments"].max():.1%}, but the steps add up over a lifetime.""",
+        follows(cases, "small-adjustments", "survival gain") > 0.99,
+        f"""The largest step is in the pension at 90, which must fall as fast as survival to that
+        age rises. The UN expects that to be much faster than in his example. Even so, no yearly
+        step exceeds {cases["small-adjustments"].max():.1%}, which some would still call small.""",
     )
 )
 
@@ -208,17 +210,16 @@ say(
 
 # %%
 cases = show("linear-formula", "wage_growth", "Variance after / before", "ratio", 2)
-flat, rising = cases[cases["flat_contribution"]], cases[~cases["flat_contribution"]]
 say(
     provided(
-        flat["holds"].mean() < rising["holds"].mean(),
-        f"""Much of what the formula removes in Algeria comes from the rising contribution rate,
-        which favours those who retire first. With that history it halves the variance in
-        {rising["holds"].sum()} of {len(rising)} settings, and with a rate that never changed in
-        {flat["holds"].sum()} of {len(flat)}.""",
-    ),
-    f"""In {(cases["linear-formula"] > 1).sum()} settings the formula leaves returns more unequal
-    than the rule that it replaces.""",
+        cases["long careers"].max() < 0.2,
+        f"""It fails because of a few short careers, for which a straight line gives almost no
+        pension. In {(cases["floored"] > 0).sum()} settings the line falls under our floor of 1% of
+        the wage, and in {(cases["against the law"] > 1).sum()} it leaves returns more unequal than
+        Algeria's law does. But Flici also proposes a minimum of 25 years. Among those careers the
+        formula removes at least {1 - cases["long careers"].max():.0%} of the variance in every
+        setting.""",
+    )
 )
 
 # %%
@@ -304,13 +305,15 @@ say(
 
 # %%
 cases = show("period-table", "accounts fund", "Fund in 2040", "years")
+solvent = cases[cases["accounts fund"] >= 0]
 say(
     provided(
-        (cases["period-table"] < cases["accounts fund"]).all()
-        and follows(cases, "period-table", "accounts fund") > 0.7,
+        (cases["period-table"] < cases["accounts fund"]).all(),
         f"""The wrong price lowers the fund in every country, by a median of
-        {(cases["accounts fund"] - cases["period-table"]).median():.1f} years of contributions. It
-        fails to cause debt where the accounts would otherwise have built a large surplus.""",
+        {(cases["accounts fund"] - cases["period-table"]).median():.1f} years of contributions. But
+        it is not always the cause of the debt: {len(cases) - len(solvent)} countries would be in
+        debt at the right price too. Of the other {len(solvent)}, it tips {solvent["holds"].sum()}
+        into debt.""",
     )
 )
 
@@ -354,8 +357,9 @@ own = retests["morocco"].own
 say(
     provided(
         cases["holds"].all() and own["reserve-restored"] < 0 and own["opening liquidity"] < 0.9,
-        f"""A fund that starts in balance never fails, and wages that outrun the 1% indexation even
-        leave it a surplus. But the rule answers only *changes* in the head count. Our illustrative
+        f"""These funds never fail, but they have two advantages. Our wages grow by 3% a year, which
+        outruns the 1% indexation and leaves a surplus. They also start in balance, and the rule
+        answers only *changes* in the head count. Our illustrative
         fund, which is not Morocco's, starts by covering {own["opening liquidity"]:.0%} of its
         pensions, and it ends in debt.""",
     )
@@ -451,6 +455,15 @@ say(
         worse.""",
     )
 )
+say(
+    f"""In the thesis's own printed tables, it is the nearer for {printed_shortcut_wins()} of those
+    20 rates.""",
+    provided(
+        (cases["accrual shortcut"] < 1).all(),
+        """For the third rate, DB's accrual rate, the shortcut does help: it beats the common rate
+        in every setting.""",
+    ),
+)
 
 # %%
 cases = show("ages-by-class", "longevity_gap", "Gap in fair ages", "years", 0)
@@ -463,14 +476,15 @@ say(
 )
 
 # %%
-cases = show("ages-balance", "years left", "Largest imbalance", "%")
-failing = cases[~cases["holds"]]
-at_floor = (failing["youngest age"] <= 50).sum()
+cases = show("ages-balance", "years left", "Lowest liquidity", "%")
+in_surplus = cases[cases["highest liquidity"] > 1.02]
 say(
     provided(
-        follows(cases, "ages-balance", "years left") < -0.8 and at_floor > len(failing) / 2,
-        f"""It fails where lives are short. There the French contribution rate buys so much that the
-        fair age of some classes would fall below 50, the earliest that the thesis allows. That
-        floor is reached in {at_floor} of the {len(failing)} failures.""",
+        cases["holds"].all() and (in_surplus["youngest age"] <= 50).all(),
+        f"""It never fails, but where lives are short the scheme runs a surplus, of up to
+        {cases["highest liquidity"].max() - 1:.0%}. The fair age of some classes would there fall
+        below 50, the earliest that the thesis allows. Our first test also counted a surplus of over
+        2% as a failure, and passed {len(cases) - len(in_surplus)} settings. We changed it because
+        the thesis claims only that the scheme is sustainable.""",
     )
 )

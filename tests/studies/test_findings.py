@@ -58,6 +58,12 @@ def test_camachos_largest_step_is_that_of_his_table_4():
     assert camacho.own_case()["small-adjustments"] == approx(np.abs(steps).max(), abs=2e-5)
 
 
+def test_a_gain_at_camachos_oldest_age_counts_as_a_step():
+    table = np.tile(example.scheme_survival()[:, None], 9)
+    table[-1, -1] *= 1.2
+    assert camacho.measures(table, example.entrants())["small-adjustments"] == approx(1 - 1.2**-0.1)
+
+
 def test_without_gains_in_survival_camachos_effects_vanish():
     still = np.tile(example.scheme_survival()[:, None], 9)
     found = camacho.measures(still, example.entrants())

@@ -30,7 +30,7 @@ def measures(table: Floats, entrants: Floats) -> dict[str, float]:
     reformed_scheme = actuarial.irr(cohorts[0] * net_flows(cohorts[0]))
 
     # Cohort 0 reaches the k-th age at date k, and the factors of that age apply from then on.
-    factors = schemes.survival_adjustment(cohorts[0][:, None], table[:, :8])
+    factors = schemes.survival_adjustment(cohorts[0][:, None], table)
     yearly_changes = np.triu((factors[:, 1:] / factors[:, :-1]) ** 0.1 - 1)
     return {
         "later-cohorts": second - first,

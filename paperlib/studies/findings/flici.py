@@ -16,6 +16,7 @@ TODAYS_RATE = 0.1825
 def measures(case: Case) -> dict[str, float]:
     """With his formula L3.1 fitted to the case."""
     years = case.careers["years"]
+    is_long = years.to_numpy() >= LONG_CAREER
     variables, _ = flici.MODELS["L3.1"]
     formula = fit_formula(case.fair_rates, case.careers[variables])
     reformed = case.flows.returns(np.maximum(formula.fitted, LEAST_PENSION))
@@ -25,7 +26,10 @@ def measures(case: Case) -> dict[str, float]:
         "unequal-careers": float(np.ptp(case.legal_returns)),
         "linear-formula": float(reformed.var() / uncapped.var()),
         "nine-in-ten": float(np.mean(distance <= 0.01)),
-        "minimum-career": float(distance[years >= LONG_CAREER].max()),
+        "minimum-career": float(distance[is_long].max()),
+        "long careers": float(reformed[is_long].var() / uncapped[is_long].var()),
+        "against the law": float(reformed.var() / case.legal_returns.var()),
+        "floored": float(np.sum(formula.fitted < LEAST_PENSION)),
         "wage_growth": case.wage_growth,
         "life expectancy": float(case.setting.mortality.period(2020).expectancy(60)),
     }

@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 
+from paperlib.readers.book_data.printed import printed_table
 from paperlib.studies.findings import countries
 from paperlib.studies.jijiie import cases, fair_rates, french_mortality
 from paperlib.studies.jijiie.fair_ages import SCHEMES, Scheme
@@ -12,7 +13,7 @@ from paperlib.studies.jijiie.french_mortality import AGES, BASE_YEAR, UNISEX
 from paperlib.studies.jijiie.french_wages import ACCRUAL_RATE, INTEREST
 
 MEN, GRADUATES, NO_DIPLOMA = 0, 0, 4  # positions among the sexes and the classes
-INTEREST_AND_NOTIONAL = [0, 2]  # positions among the three rates
+INTEREST_AND_NOTIONAL, ACCRUAL = [0, 2], 1  # positions among the three rates
 
 
 @cache
@@ -31,20 +32,31 @@ def measures(rates: fair_rates.Case, scheme: Scheme) -> dict[str, float]:
     fair = rates.fair_rates[:UNISEX]
     needed = fair[..., INTEREST_AND_NOTIONAL] - rates.interest
     moved = rates.shortcut_rates[..., INTEREST_AND_NOTIONAL] - rates.interest
+    shortcut_miss = np.abs(rates.shortcut_rates - fair)[..., ACCRUAL].mean()
 
     ages = scheme.improving_ages("DB")[MEN]
-    imbalances = [(scheme.fair_liquidity(name) - 1).abs().max() for name in SCHEMES]
+    liquidity = np.concatenate([scheme.fair_liquidity(name) for name in SCHEMES])
     return {
         "graduates-gain": min(leads),
         "rates-by-class": np.diff(fair, axis=1).min(),
         "shortcut": np.abs(moved - needed).mean() / np.abs(needed).mean(),
+        "accrual shortcut": shortcut_miss / np.abs(ACCRUAL_RATE - fair[..., ACCRUAL]).mean(),
         "overshoots": np.mean(moved / needed > 1),
         "ages-by-class": ages[GRADUATES] - ages[NO_DIPLOMA],
-        "ages-balance": max(imbalances),
+        "ages-balance": liquidity.min(),
+        "highest liquidity": liquidity.max(),
         "years left": float(french_mortality.years_left(scheme.common_q, 65)),
         "youngest age": scheme.fair_ages("DB")[:UNISEX].min(),
         "interest": rates.interest,
     }
+
+
+def printed_shortcut_wins() -> int:
+    """How many of Table 3.7's 20 interest and notional rates beat the common one, as printed."""
+    columns = [f"{sex}: {rate}" for sex in ("Men", "Women") for rate in ("interest", "notional")]
+    fair = printed_table("jijiie", "table-3-3")[columns].to_numpy()
+    shortcut = printed_table("jijiie", "table-3-7")[columns].to_numpy()
+    return int(np.sum(np.abs(shortcut - fair) < np.abs(INTEREST - fair)))
 
 
 def own_case() -> dict[str, float]:
