@@ -446,14 +446,14 @@ slider(
 # %% [markdown]
 # ## What if the parameters are wrong?
 #
-# So far we have treated our estimates as the truth. But the drift $\mu$ is only the mean of $n$
-# past steps, so it is itself uncertain by $\sigma / \sqrt n$. The shocks of different years partly
+# So far we have treated our estimates as the truth. But the drift $\mu$ is only the mean of $T$
+# past steps, so it is itself uncertain by $\sigma / \sqrt T$. The shocks of different years partly
 # cancel, while an error in the drift is repeated every year. After $h$ years the two together give
 # the index the variance
 #
-# $$h\,\sigma^2 + h^2\, \frac{\sigma^2}{n} = h\,\sigma^2 \left(1 + \frac hn\right). \tag{12}$$
+# $$h\,\sigma^2 + h^2\, \frac{\sigma^2}{T} = h\,\sigma^2 \left(1 + \frac hT\right). \tag{12}$$
 #
-# **By hand.** With 38 years of data there are $n = 37$ steps. After $h = 20$ years, the band should
+# **By hand.** With 38 years of data there are $T = 37$ steps. After $h = 20$ years, the band should
 # be $\sqrt{1 + 20/37} = 1.24$ times as wide as the one that we drew.
 #
 # The **bootstrap** does the same for all the parameters at once, by asking what we would have
@@ -481,7 +481,7 @@ show_figure(
     ),
     f"The contribution rate under ACF with its 95% band, on {source}. Compare the widths of the "
     f"two bands in the last year.",
-    "The two means coincide, and the band of the bootstrap is the wider.",
+    "The two means nearly coincide, and the band of the bootstrap is the wider.",
 )
 by_formula = np.sqrt(1 + panel.HORIZON / (len(data.years) - 1))
 say(

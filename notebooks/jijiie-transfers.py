@@ -61,6 +61,12 @@ caution(
     illustrative: it has the printed rates of 2005 to 2015, and amounts that we invented.""",
     when=not fund,
 )
+caution(
+    """Your file gives no `life_table_provision`, so we assume the thesis's: 0.5% of the pensioners'
+    capital a year. If your fund holds none, add that line with 0, or the transfer from a new life
+    table will be too low.""",
+    when=bool(fund) and "life_table_provision" not in figures and figures["life_table_cost"].any(),
+)
 
 # %% [markdown]
 # ## The common pot
@@ -210,13 +216,14 @@ say(
 # no transfer back.
 #
 # Funds have no common practice for the technical rate, so the thesis sets that provision to zero.
-# The one for a new life table grows by 0.5% of the pensioners' capital each year, until the fund
-# changes its table and uses it up:
+# The one for a new life table grows by 0.5% of the pensioners' capital each year. A new table draws
+# it down, and whatever is left is carried forward:
 #
-# $$V_t = V_{t-1} + 0.005\, K_{P,t}. \tag{9}$$
+# $$V_t = \max(V_{t-1} - \Delta K_{P,t},\; 0) + 0.005\, K_{P,t}. \tag{9}$$
 #
-# In the first year of the accounts, and in the year after a new table, it starts from $0.005\,K_P$
-# for each year since the table was published.
+# Nothing is added in the year of a new table. In the year after, the fund adds $0.005\,K_P$ for
+# each year since that table was published. The first year of the accounts opens with that same
+# amount, and adds nothing more.
 #
 # Third, a fund in deficit may levy **recovery contributions** on either group. They go into the
 # pot, so they count as a negative excess of the group that pays.
@@ -224,6 +231,8 @@ say(
 # **By hand.** After four years the small fund's provision is $4 \times 0.005 \times 200 = 4$. A new
 # table then raises the reserves by 3%, which is 6. The excess is 2, and the transfer is $-1.6$. The
 # provision is now empty. A year later the table is a year old, so the provision starts again at 1.
+# Had the table cost only 3, there would have been no transfer, and a year later the provision would
+# be $1 + 1 = 2$.
 #
 # ## All sources together
 #
@@ -305,6 +314,11 @@ slider(
 #
 # Fill in the template, which explains each line, and save it as CSV or as a workbook. Years may run
 # across or down. Then run `paperlib run jijiie-transfers -p fund my-fund.xlsx`.
+#
+# Equation (9) is the thesis's assumption, and your fund may hold another provision, or none. Enter
+# what it held at the start on the line `life_table_provision`, and what it added each year on
+# `life_table_allocation`. The page then draws it down and carries the rest forward. If you know the
+# balance in a later year, enter that too, and it is used as it stands.
 #
 # You get this page with your fund's charts, and its [transfers by source and
 # year](#transfers-by-source-and-year). The thesis's tables, among the checks below, still show its

@@ -75,6 +75,7 @@ def read_figures(
     *,
     rates: Collection[str] = (),
     signed: Collection[str] = (),
+    optional: Collection[str] = (),
 ) -> pd.DataFrame:
     """Read a CSV file or workbook with one line for each consecutive value of ``key``.
 
@@ -85,6 +86,7 @@ def read_figures(
         options: Its ``sheet``, ``decimal`` and ``encoding`` apply.
         rates: Columns of fractions, which may also be written with a per cent sign.
         signed: Columns that may be negative.
+        optional: Further columns, which may be absent. An empty cell in one is NaN.
     """
     path, options = Path(path).expanduser(), options or Options()
     with naming(path):
@@ -97,6 +99,7 @@ def read_figures(
             raise InputError(
                 f"It lacks the columns {', '.join(missing)}. The template explains each."
             )
+        columns = [*columns, *(name for name in optional if name in headings)]
         if twice := [
             name for name in [key, *(columns or headings)] if name and headings.count(name) > 1
         ]:
@@ -122,7 +125,9 @@ def read_figures(
         for name, column in places.items():
             percent = name in rates and "%" in text_of(sheet.rows[top][column])
             values = [
-                _value(
+                np.nan
+                if name in optional and is_missing(cells[row, column])
+                else _value(
                     cells[row, column],
                     sheet.place(row, column),
                     name,
@@ -133,7 +138,8 @@ def read_figures(
                 )
                 for row in rows.values()
             ]
-            table[name] = np.array(values)
+            if not np.isnan(values).all():
+                table[name] = np.array(values)
     return pd.DataFrame(table, pd.Index(list(rows), name=key))
 
 

@@ -33,17 +33,37 @@ FUND_COLUMNS = {
     "recovery_from_actives": "Extra contributions of active members to cure underfunding",
     "recovery_from_pensioners": "The same from pensioners",
 }
+# Lines that a fund may leave out, or leave empty in some years.
+OPTIONAL_COLUMNS = {
+    "life_table_provision": "Optional: provision held for that at the end of the previous year; "
+    "0 if none. Leave later years empty to have it drawn down and carried forward",
+    "life_table_allocation": "Optional: amount added to that provision at the end of the year",
+}
 _SIGNED_RATES = ("credited_interest", "wage_growth", "inflation", "indexation")
 
 
 def read_fund(path: str | Path, options: Options | None = None) -> pd.DataFrame:
     """Read a fund's figures from a CSV file or a workbook, with one line or column per year.
 
-    Rates are fractions, or carry a per cent sign.
+    Rates are fractions, or carry a per cent sign. The two lines on the fund's own provision for a
+    new life table are optional, and are in the result only if they hold a number.
     """
     rates = (*_SIGNED_RATES, "conversion_rate", "fair_conversion_rate")
     signed = (*_SIGNED_RATES, "technical_rate_cost", "life_table_cost")
-    fund = read_figures(path, "year", list(FUND_COLUMNS), options, rates=rates, signed=signed)
+    fund = read_figures(
+        path,
+        "year",
+        list(FUND_COLUMNS),
+        options,
+        rates=rates,
+        signed=signed,
+        optional=OPTIONAL_COLUMNS,
+    )
+    if "life_table_allocation" in fund and "life_table_provision" not in fund:
+        raise InputError(
+            f"{Path(path).name}: life_table_allocation needs life_table_provision for the first "
+            f"year. Enter 0 for none."
+        )
     for column in rates:
         too_large = fund.index[fund[column].abs() > 0.3]
         if len(too_large):

@@ -54,3 +54,13 @@ def test_a_faulty_fund_is_refused(fund, tmp_path, spoil, message):
     spoil(fund).to_csv(tmp_path / "fund.csv")
     with pytest.raises(InputError, match=message):
         read_fund(tmp_path / "fund.csv")
+
+
+def test_the_lines_on_a_provision_may_be_empty_or_absent(tmp_path):
+    fund, file = read_fund(input_path("fund-template.csv")), tmp_path / "fund.csv"
+    assert fund["life_table_provision"].isna().tolist() == [False, True, True]
+    fund.assign(life_table_provision=None, life_table_allocation=None).to_csv(file)
+    assert list(read_fund(file)) == list(FUND_COLUMNS)
+    fund.drop(columns="life_table_provision").to_csv(file)
+    with pytest.raises(InputError, match="needs life_table_provision"):
+        read_fund(file)

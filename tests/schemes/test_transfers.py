@@ -44,3 +44,31 @@ def test_survivors_pensions_add_their_value_to_the_price():
     family = schemes.Family(spouse, married=0.5, age_gap=-2.5, children=2, child_years=3)
     own, widow, orphans = 1 - 11 / 24, 0.5 * 0.6 * (8 - 11 / 24), 2 * 0.2 * 3
     assert 1 / schemes.conversion_rate(member, 65, 0.0, family) == approx(own + widow + orphans)
+
+
+def life_table_costs(**lines):
+    fund = pd.DataFrame(NEUTRAL | {"life_table_cost": [4, 4, 4]} | lines, [2015, 2016, 2017])
+    return (-schemes.pot_costs(fund)["Life table"]).tolist()
+
+
+@pytest.mark.parametrize(
+    ("lines", "from_the_pot"),
+    [
+        ({"life_table_provision": 0}, [4, 4, 4]),
+        ({"life_table_provision": [9, np.nan, np.nan]}, [0, 0, 3]),
+        ({"life_table_provision": [5, np.nan, np.nan], "life_table_allocation": 2}, [0, 1, 2]),
+        ({"life_table_provision": [1, 6, np.nan]}, [3, 0, 2]),
+        ({"life_table_provision": [1, np.nan, np.nan], "life_table_cost": [-9, 0, 4]}, [0, 0, 3]),
+        # The thesis's rule opens with 10 and adds 2 a year: 10, 6, 4.
+        ({}, [0, 0, 0]),
+        ({"life_table_cost": 7}, [0, 4, 5]),
+    ],
+    ids=str,
+)
+def test_costs_draw_the_provision_down_before_they_reach_the_pot(lines, from_the_pot):
+    assert life_table_costs(**lines) == approx(from_the_pot)
+
+
+def test_a_surplus_outlives_a_new_table():
+    history = [2008, 2009, 2010, 2011], [2000, 2000, 2010, 2010], [100] * 4
+    assert schemes.longevity_provision(*history, costs=[0, 0, 3, 0]) == approx([4, 4.5, 1.5, 2])
