@@ -8,19 +8,26 @@
 # This chapter is ours, and it reproduces nothing. Run it for any of 187 countries with `paperlib
 # run lab -p country Japan`.
 #
-# **It compares designs on real demography and forecasts no real system.** Everybody works from 20
-# until retirement: there is no unemployment, informal work, disability or widow's pension. No
-# country's actual law is modelled, and nobody changes their behaviour.
+# **It compares designs on real demography and forecasts no real system.** Unless you say otherwise,
+# everybody works from 20 until retirement. There is no disability or widow's pension. No country's
+# actual law is modelled, and nobody changes their behaviour.
 
 # %% tags=["parameters"]
 country = "Belgium"  # a name or an ISO code
-retirement_age = 65
+retirement_age = 65.0  # it may be fractional
+retirement_path = ""  # in its place, ages by year, such as "2020:62.2 2040:64"
+accrued_rights = True  # years worked before the reform keep the old rule
 replacement_rate = 0.6
 wage_growth = 0.015  # real
 wage_gap = 1.0  # as a multiple of Diakité's gap between classes; 0 for none
 longevity_gap = 1.0  # likewise
 life_table = ""  # a file of your own, to stand for 2025
 read_options = ""  # which table in that file, such as "sex=total year=2023"
+employment = ""  # a file of employment rates by age or age band, for one year or several
+employment_options = ""  # which table in that file
+population = ""  # a file of your own projection, by age and year
+population_options = ""  # likewise
+data_dir = ""  # a folder of original files
 
 # %% tags=["hide-input"]
 import pandas as pd
@@ -35,6 +42,7 @@ from paperlib.exhibits import (
     change,
     charts,
     label_axes,
+    lines,
     provided,
     say,
     say_read,
@@ -44,23 +52,29 @@ from paperlib.exhibits import (
     what_if,
 )
 from paperlib.studies import lab as study
+from paperlib.studies import own_country
 from paperlib.studies.demography import with_life_table
 
 name = readers.countries()[readers.country_code(country)]
 assumptions = study.Assumptions(
-    retirement_age, replacement_rate, wage_growth, wage_gap, longevity_gap
+    retirement_age,
+    replacement_rate,
+    wage_growth,
+    wage_gap,
+    longevity_gap,
+    own_country.age_path(retirement_path),
+    accrued_rights,
 )
-what_if(
-    vars(study.Assumptions()) | {"country": "Belgium", "life_table": ""},
-    globals() | {"country": name},
-)
-people, notes = with_life_table(
+what_if(study.BASELINE, globals() | {"country": name})
+people, table_notes = with_life_table(
     study.population(country), study.REFORM_YEAR, life_table, read_options
 )
-lab = study.Lab(assumptions.economy(people), assumptions)
+people, people_notes = own_country.with_projection(people, country, population, population_options)
+in_work, work_notes = own_country.employment_rates(people, country, employment, employment_options)
+lab = study.Lab(assumptions.economy(people, in_work), assumptions)
 
 # %%
-say_read(notes)
+say_read([*table_notes, *people_notes, *work_notes])
 
 # %% [markdown]
 # ## One starting point
@@ -77,15 +91,67 @@ say_read(notes)
 
 # %%
 dependency = pd.Series(lab.economy.dependency, people.dates)
-setting = f"{name}, with UN demography{', your life table' * bool(life_table)} and assumed classes"
+own_files = life_table or population or employment
+setting = f"{name}, with {'your files' if own_files else 'UN demography'} and assumed classes"
 say(
     f"""**{name}** has {dependency[2025]:.3f} retirees per worker in 2025 and {dependency[2100]:.3f}
-    in 2100, with retirement at {retirement_age}. A pension of {replacement_rate:.0%} costs
-    {lab.opening_rate:.2%} of wages at the start."""
+    in 2100, and the retirement age {change(*assumptions.age_in([2025, 2100]), ".3g")}. A pension of
+    {replacement_rate:.0%} costs {lab.opening_rate:.2%} of wages at the start."""
+)
+
+# %% [markdown]
+# ## What the simple setting leaves out
+#
+# A real scheme has many more retirees per worker than the ages alone suggest. Most people retire
+# before 65, and not everybody below that age has a job. France publishes the true ratio, so we can
+# see how much each of these matters.
+
+# %%
+participation = readers.find_originals(data_dir, "lab").get("participation", "")
+france = study.french_dependency(participation)
+official = pd.Series(own_country.FRENCH_DEPENDENCY)
+figure = lines(france, "Year", "Retirees per worker")
+figure.axes[0].plot(official, "ko")
+figure.axes[0].set_ylim(bottom=0)
+show_figure(
+    figure,
+    "France's retirees per worker in the lab. The dots are the official figures and projections of "
+    "the Conseil d'orientation des retraites, from before the reform of 2023.",
+    "The simple setting lies far below the official dots. The official retirement ages close "
+    "part of the gap.",
+)
+say(
+    f"""For 2020 the simple setting gives {france.loc[2020, "Simple setting"]:.2f}, where the
+    official figure is {official[2020]:.2f}. The official mean retirement age, which was then
+    {dict(own_country.FRENCH_AGES)[2020]}, brings it to {france.loc[2020, "Official ages"]:.2f}.""",
+    f"""The International Labour Organization's rates of participation bring it to
+    {france.iloc[:, -1][2020]:.2f}, and within {(france.iloc[:, -1] / official - 1).abs().max():.0%}
+    of every dot. Nothing is fitted."""
+    if participation
+    else """Nearly all the rest is people who are not in work. We may not distribute those rates,
+    but with [the file](own-data.md#a-whole-country) this chart gains a third line.""",
+)
+say(
+    """So **the simple setting understates what pensions cost**, and you should read it for the
+    differences between designs. For a real country's level, set `retirement_path`, `employment` and
+    perhaps `population`. Only those in work then contribute, while everybody still draws the same
+    DB pension. Accounts and points follow what was actually earned."""
 )
 
 # %% [markdown]
 # ## Twelve designs
+#
+# Real reforms seldom take away what people have already earned. Somebody who has worked
+# $n^{\text{old}}$ of her $n$ years before 2025 therefore gets a mix of the pensions that the old
+# and the new rule would each give for her whole career:
+#
+# $$P = \frac{n^{\text{old}}}{n}\, P^{\text{old}} + \Bigl(1 - \frac{n^{\text{old}}}{n}\Bigr)
+# P^{\text{new}}. \tag{1}$$
+#
+# **By hand.** She retires in 2040 after 45 years, of which 30 came before the reform. If the old
+# rule gives 60% and the new one 48%, she gets 56%. These **accrued rights** protect the formula of
+# the first pension, but not the retirement age, the indexation or a rule that balances the budget.
+# With `accrued_rights` set to false, the new formula applies overnight.
 #
 # In 2025 each design takes over the same pensions in payment. All run on the engine of
 # [Alonso-García's chapter](alonso-garcia.ipynb), in yearly steps. That lesson also explains the
@@ -133,13 +199,13 @@ outcomes = {title: lab.run(rules, economy) for title, (rules, economy) in design
 # compares the richest class with the poorest:
 #
 # $$\begin{gathered} \text{spread} = \max_t\, i_t - \min_t\, i_t, \cr \text{gap} = \text{mean over }
-# t \text{ of } \bigl(i_{3,t} - i_{1,t}\bigr). \end{gathered} \tag{1}$$
+# t \text{ of } \bigl(i_{3,t} - i_{1,t}\bigr). \end{gathered} \tag{2}$$
 #
 # The **Gini index** measures how unequal the lifetime pensions $B_j$ of the last cohort are. With
 # the classes' shares $s_j$, it is half the mean difference between two people, over the mean:
 #
 # $$\text{Gini} = \frac{\sum_j \sum_h s_j\, s_h\, \lvert B_j - B_h \rvert}{2 \sum_j s_j\, B_j}.
-# \tag{2}$$
+# \tag{3}$$
 #
 # **By hand.** Two cohorts have classes of equal size. The poor earn returns of 2.0% and 1.0%, the
 # rich 2.4% and 1.6%, and the cohorts as a whole 2.3% and 1.4%. The spread is 0.9 point and the gap
@@ -277,7 +343,7 @@ show_figure(
 # $\pi_0$ to $\pi$, then
 #
 # $$\begin{aligned} c^{\text{old}} - \pi_0 &= (\pi - \pi_0) + (c^{\text{ages}} - c) \cr &+
-# (c^{\text{old}} - c^{\text{ages}}) + (c - \pi). \end{aligned} \tag{3}$$
+# (c^{\text{old}} - c^{\text{ages}}) + (c - \pi). \end{aligned} \tag{4}$$
 #
 # The left side is the cost of ageing, and it is the same for every design. The four terms on the
 # right are higher contributions, lower pensions, later retirement and a deficit.
@@ -326,9 +392,9 @@ show_figure(
 # We test each aim here and, for contrast, in a country with a very different age structure.
 
 # %% tags=["hide-input"]
-contrast = (
-    "Japan" if name == "Algeria" or (dependency[2025] < 0.25 and name != "Japan") else "Algeria"
-)
+ages = study.population(country).people[study.REFORM_YEAR - study.FIRST_YEAR, 0]
+is_young = ages[45:].sum() / ages[:45].sum() < 0.25  # from 65, over 20 to 64
+contrast = "Japan" if is_young else "Algeria"
 other_lab = study.Lab(assumptions.economy(study.population(contrast)), assumptions)
 other_outcomes = {title: other_lab.run(*setup) for title, setup in other_lab.designs().items()}
 
@@ -401,6 +467,10 @@ say(
         np.ptp(dividend) > 0.02,
         "They balance year by year only in a steady population, and a real one has waves.",
     ),
+    provided(
+        accrued_rights and dividend.idxmin() < 2070 and dividend.min() < 0.95,
+        "They must also pay the rights accrued under the old rule, at a rate that cannot rise.",
+    ),
 )
 say(
     f"""**A linked age** answers longer lives, but not fewer births. It saves
@@ -417,8 +487,8 @@ last_gap, at_fixed_rate = (
     class_gaps(fixed_rate).iloc[-1],
 )
 say(
-    f"""**Rates by class** are exact for the retirees of 2025. For the last cohort the gap is
-    {last_gap:z.2%}, and at a fixed contribution rate it would be {at_fixed_rate:z.2%}.""",
+    f"""**Rates by class** are set to be fair for the retirees of 2025. For the last cohort the
+    gap is {last_gap:z.2%}, and at a fixed contribution rate it would be {at_fixed_rate:z.2%}.""",
     provided(
         last_gap < at_fixed_rate - 1e-4 < -2e-4 and cost_of_ageing > 0,
         """So they go out of date, until the poorest class earns most. Survival changes, and a
@@ -448,7 +518,7 @@ say(
 #
 # Last, we make the same calculation for every country, under the three basic rules. DB keeps the
 # pension, a defined contribution (DC) keeps the contribution rate, and the Musgrave rule moves
-# both.
+# both. The atlas follows your retirement age, but none of your files.
 
 # %% tags=["hide-input", "slow"]
 atlas = study.atlas(assumptions)
@@ -567,9 +637,9 @@ say(
 #
 # ### Exercise 1: the atlas on an envelope
 #
-# *Easy, 5 minutes.*
-# The DB rate is nearly proportional to the dependency ratio. Predict the rate of 2100 from the
-# three numbers at the top of this page. Why is the model's rate a little different?
+# *Easy, 5 minutes.* The DB rate is nearly proportional to the dependency ratio. Predict the rate of
+# 2100 from the two ratios and the cost of 2025, given under *One starting point*. Why is the
+# model's rate a little different?
 
 # %% [markdown] tags=["solution"]
 # The envelope ignores who the retirees are. The richer classes have larger pensions, and their

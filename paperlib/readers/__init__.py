@@ -22,6 +22,7 @@ from paperlib.readers.funds import FUND_COLUMNS, read_fund
 from paperlib.readers.life_tables import Reading, read_life_table, read_surface
 from paperlib.readers.options import Options
 from paperlib.readers.panels import read_counts, read_panel
+from paperlib.readers.projections import read_employment, read_population
 
 __all__ = [
     "FUND_COLUMNS",
@@ -33,10 +34,12 @@ __all__ = [
     "input_path",
     "official_table",
     "read_counts",
+    "read_employment",
     "read_figures",
     "read_fund",
     "read_life_table",
     "read_panel",
+    "read_population",
     "read_surface",
     "un_tables",
     "us_death_rates",

@@ -23,7 +23,7 @@ from paperlib.schemes.equilibrium import (
     survival_adjustment,
 )
 from paperlib.schemes.formulas import FittedFormula, fit_formula
-from paperlib.schemes.generations import Outcome, balanced_rate, simulate
+from paperlib.schemes.generations import balanced_rate, simulate
 from paperlib.schemes.lifetimes import (
     earned_before,
     equivalent_interest,
@@ -32,6 +32,7 @@ from paperlib.schemes.lifetimes import (
     pension_price,
     survival_discount,
 )
+from paperlib.schemes.outcomes import Outcome
 from paperlib.schemes.populations import dependency_ratio, stable_population
 from paperlib.schemes.progressive import banded_salary, fair_corrections, progressive_factors
 from paperlib.schemes.reforms import (

@@ -26,60 +26,91 @@ def linked_retirement_age(population: Population, age: float, date: float) -> Fl
 
 @dataclass(frozen=True, eq=False)
 class Economy:
-    """A population with wages and a retirement age. Everybody below it works.
+    """A population with wages, a retirement age and rates of employment.
+
+    An age between two steps splits a cohort: with retirement at 62.2 and yearly steps, a fifth of
+    those aged 62 have not retired yet.
 
     Attributes:
         population: People and mortality, ``[date, class, age]``.
         wage_profile: Wage per step by ``[class, age]``, at the first date.
         wage_growth: Yearly growth of all wages; one rate, or one per date.
         retirement_age: When the pension starts: one age, or one by class, or ``[date, class]``.
-        work_until: When work ends, if that is a fixed age of its own, as in Jijiie's two-account
-            method.
+        work_until: When work ends, if that is an age of its own, as in Jijiie's two-account method.
+        employment: The share of those of working age who earn a wage; it broadcasts with the
+            population. Everybody draws a pension all the same.
     """
 
     population: Population
     wage_profile: ArrayLike
     wage_growth: ArrayLike
     retirement_age: ArrayLike
-    work_until: float | None = None
+    work_until: ArrayLike | None = None
+    employment: ArrayLike = 1.0
 
-    @cached_property
-    def first_retired(self) -> Integers:
-        """Position of the youngest retired age, ``[date, class]``. Nobody goes back to work."""
+    def _position(self, age: ArrayLike) -> Floats:
+        """An age in steps from entry, ``[date, class]``. Nobody who has passed it falls back."""
         people = self.population
-        wanted = np.rint(
-            (floats(self.retirement_age) - people.first_age) * people.steps_per_year
-        ).astype(int)
-        if wanted.min() < 1 or wanted.max() >= len(people.ages):
+        wanted = np.round((floats(age) - people.first_age) * people.steps_per_year, 6)
+        if wanted.min() < 1 or wanted.max() > len(people.ages) - 1:
             raise InputError(
                 f"The retirement age must be above {people.first_age:g} and at most "
                 f"{people.ages[-1]:g}."
             )
         steps = np.arange(len(people.dates))[:, None]
-        return (
-            np.minimum.accumulate(np.broadcast_to(wanted, people.people.shape[:2]) - steps, axis=0)
-            + steps
-        )
+        less_elapsed = np.broadcast_to(wanted, people.people.shape[:2]) - steps
+        return floats(np.minimum.accumulate(less_elapsed, axis=0) + steps)
+
+    def _share_past(self, age: ArrayLike) -> Floats:
+        """The share of each cohort that has passed an age."""
+        step_ends = np.arange(len(self.population.ages)) + 1
+        return np.clip(step_ends - self._position(age)[:, :, None], 0, 1)
+
+    @cached_property
+    def first_retired(self) -> Integers:
+        """Position of the youngest age at which everybody is retired, ``[date, class]``."""
+        return np.ceil(self._position(self.retirement_age)).astype(int)
+
+    @cached_property
+    def retired_share(self) -> Floats:
+        """The share of each cohort that draws a pension."""
+        return self._share_past(self.retirement_age)
+
+    @cached_property
+    def retiring_share(self) -> Floats:
+        """The share that draws a first pension. It is 0 when the age rises by a whole step."""
+        new = self.retired_share.copy()
+        new[0, :, 1:] -= self.retired_share[0, :, :-1]
+        new[1:, :, 1:] -= self.retired_share[:-1, :, :-1]
+        return new
+
+    @cached_property
+    def active_share(self) -> Floats:
+        """The share that is still of working age."""
+        if self.work_until is None:
+            return 1 - self.retired_share
+        return 1 - self._share_past(self.work_until)
 
     @cached_property
     def retired(self) -> Flags:
-        """Who draws a pension."""
-        return np.arange(len(self.population.ages)) >= self.first_retired[:, :, None]
+        """Where everybody draws a pension."""
+        return np.asarray(self.retired_share == 1)
 
     @cached_property
     def working(self) -> Flags:
-        """Who earns a wage and contributes."""
-        if self.work_until is None:
-            return ~self.retired
-        return np.broadcast_to(self.population.ages < self.work_until, self.retired.shape)
+        """Where anybody is of working age."""
+        return self.active_share > 0
 
     @cached_property
     def retiring(self) -> Flags:
-        """Who draws a first pension. In a step when the retirement age rises, nobody does."""
-        new = self.retired.copy()
-        new[0, :, 1:] &= ~self.retired[0, :, :-1]
-        new[1:, :, 1:] &= ~self.retired[:-1, :, :-1]
-        return new
+        """Where anybody draws a first pension."""
+        return self.retiring_share > 0
+
+    @cached_property
+    def workers(self) -> Floats:
+        """The number of people who earn a wage and contribute, at each date."""
+        in_work = self.population.people * self.active_share * floats(self.employment)
+        return floats(in_work.sum(axis=(1, 2)))
 
     @cached_property
     def wage_index(self) -> Floats:
@@ -96,9 +127,16 @@ class Economy:
         return np.broadcast_to(floats(self.wage_profile), self.population.people.shape[1:])
 
     @cached_property
+    def earnings(self) -> Floats:
+        """The mean wage of those of working age, counting 0 for any who are out of work."""
+        return (
+            self.wage_index[:, None, None] * self.profile * self.working * floats(self.employment)
+        )
+
+    @cached_property
     def wages(self) -> Floats:
         """Wage per head; zero in retirement."""
-        return self.wage_index[:, None, None] * self.profile * self.working
+        return self.earnings * self.active_share
 
     @cached_property
     def wage_bill(self) -> Floats:
@@ -111,7 +149,7 @@ class Economy:
     @cached_property
     def average_wage(self) -> Floats:
         """The wage bill per worker."""
-        return floats(self.wage_bill / np.sum(self.population.people * self.working, axis=(1, 2)))
+        return floats(self.wage_bill / self.workers)
 
     @cached_property
     def career_profile(self) -> Floats:
@@ -119,26 +157,25 @@ class Economy:
         means = earned_before(self.profile) / np.maximum(np.arange(self.profile.shape[-1]), 1)
         if self.work_until is None:
             return means
-        return np.broadcast_to(means[:, [self.population.age_step(self.work_until)]], means.shape)
+        last = self.population.age_step(float(np.max(floats(self.work_until))))
+        return np.broadcast_to(means[:, [last]], means.shape)
 
     @cached_property
     def career_wage(self) -> Floats:
-        """The plain mean of the wages of all working ages, ``[date, class]``."""
-        return floats(self.wages.sum(axis=-1) / self.working.sum(axis=-1))
+        """The plain mean of the wages of all working ages, for one in work: ``[date, class]``."""
+        wages = self.wage_index[:, None, None] * self.profile * self.active_share
+        return floats(wages.sum(axis=-1) / self.active_share.sum(axis=-1))
 
     @cached_property
     def points(self) -> Floats:
         """Each cohort's past wages, each over the average wage of its date."""
-        return along_cohorts(self.wages / self.average_wage[:, None, None])
+        return along_cohorts(self.earnings / self.average_wage[:, None, None])
 
     @cached_property
     def dependency(self) -> Floats:
         """Retirees per worker."""
-        retirees, workers = (
-            np.sum(self.population.people * flags, axis=(1, 2))
-            for flags in (self.retired, self.working)
-        )
-        return floats(retirees / workers)
+        retirees = np.sum(self.population.people * self.retired_share, axis=(1, 2))
+        return floats(retirees / self.workers)
 
     @cached_property
     def notional_growth(self) -> Floats:

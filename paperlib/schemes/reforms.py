@@ -26,7 +26,8 @@ def longevity_corrections(economy: Economy, age: float, net_interest: float = 0.
 def _careers(economy: Economy, *rates: float) -> tuple[Floats, Floats, list[float]]:
     """Each cohort's possible wages and its mortality, and yearly rates as rates per step."""
     people = economy.population
-    wages = people.lives(economy.wage_index[:, None, None] * economy.profile)
+    in_work = economy.wage_index[:, None, None] * economy.profile
+    wages = people.lives(in_work * floats(economy.employment))
     return (
         wages,
         people.lives(people.q),

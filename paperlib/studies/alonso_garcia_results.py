@@ -43,8 +43,7 @@ class _HeadCountEconomy(schemes.Economy):
 
     @cached_property
     def notional_growth(self) -> Floats:
-        workers = np.sum(self.population.people * self.working, axis=(1, 2))
-        return step_factors(self.wage_index * workers)
+        return step_factors(self.wage_index * self.workers)
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from paperlib import schemes
 from paperlib.actuarial import gini
-from paperlib.arrays import floats
+from paperlib.arrays import Floats, floats
 from paperlib.errors import require_between, require_rate
 from paperlib.mortality import loaded_rates
 from paperlib.readers import countries
@@ -24,9 +26,23 @@ from paperlib.schemes import (
 )
 from paperlib.studies.demography import un_population
 from paperlib.studies.diakite import united_states as us
+from paperlib.studies.own_country import FRENCH_AGES, AgePath, employment_rates
 
 FIRST_YEAR, REFORM_YEAR, LAST_YEAR = 1965, 2025, 2100
 ENTRY_AGE = 20
+BASELINE = {
+    "country": "Belgium",
+    "retirement_age": 65,
+    "retirement_path": "",
+    "accrued_rights": True,
+    "replacement_rate": 0.6,
+    "wage_growth": 0.015,
+    "wage_gap": 1.0,
+    "longevity_gap": 1.0,
+    "life_table": "",
+    "employment": "",
+    "population": "",
+}
 
 
 def population(country: str) -> Population:
@@ -36,16 +52,24 @@ def population(country: str) -> Population:
 
 @dataclass(frozen=True)
 class Assumptions:
-    """What all designs share. The two gaps are multiples of those between Diakité's classes."""
+    """What all designs share. The two gaps are multiples of those between Diakité's classes.
 
-    retirement_age: int = 65
+    A ``retirement_path`` of years and ages, joined by straight lines, replaces the one
+    ``retirement_age``. With ``accrued_rights``, years worked before the reform keep the old rule.
+    """
+
+    retirement_age: float = 65
     replacement_rate: float = 0.6
     wage_growth: float = 0.015
     wage_gap: float = 1.0
     longevity_gap: float = 1.0
+    retirement_path: AgePath = ()
+    accrued_rights: bool = False
 
     def __post_init__(self) -> None:
         require_between("retirement_age", self.retirement_age, 55, 75)
+        for _, age in self.retirement_path:
+            require_between("Each age of retirement_path", age, 55, 75)
         require_rate("replacement_rate", self.replacement_rate, 0.05, 1)
         require_rate("wage_growth", self.wage_growth, -0.02, 0.15)
         require_between("wage_gap", self.wage_gap, 0, 3, "It is a multiple of Diakité's gap.")
@@ -53,17 +77,31 @@ class Assumptions:
             "longevity_gap", self.longevity_gap, 0, 4, "It is a multiple of Diakité's gap."
         )
 
-    def economy(self, people: Population) -> Economy:
-        """Split a population into three classes, and give them wages."""
+    def age_in(self, dates: ArrayLike) -> Floats:
+        """The retirement age at some dates."""
+        path = self.retirement_path or ((REFORM_YEAR, self.retirement_age),)
+        years, ages = zip(*path, strict=True)
+        return floats(np.interp(floats(dates), years, ages))
+
+    def economy(self, people: Population, employment: Floats | None = None) -> Economy:
+        """Split a population into three classes, and give them wages.
+
+        ``employment`` is the share in work by date and age. From the retirement age on it mostly
+        counts the retired, so a design that delays retirement takes the last share before that age.
+        """
         loadings = us.loadings_of_2019(self.longevity_gap)
         risks = loaded_rates(1.0, loadings, us.gap_shape(people.ages))
         wages = us.STARTING_SALARIES[:, None] * (1 + us.CAREER_GROWTH[:, None]) ** (
             np.clip(people.ages, 25, 64) - 25
         )
         profile = wages[1] * (wages / wages[1]) ** self.wage_gap
-        return Economy(
-            people.in_classes(us.SHARES, risks), profile, self.wage_growth, self.retirement_age
-        )
+        ages = self.age_in(people.dates)[:, None]
+        economy = Economy(people.in_classes(us.SHARES, risks), profile, self.wage_growth, ages)
+        if employment is None:
+            return economy
+        last_working = economy.first_retired[:, :1] - 1
+        positions = np.minimum(np.arange(len(people.ages)), last_working)
+        return replace(economy, employment=np.take_along_axis(employment, positions, 1)[:, None])
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,12 +124,22 @@ class Lab:
     @property
     def first_cohort(self) -> int:
         """The year of entry of those who retire at the reform."""
-        return REFORM_YEAR - self.assumptions.retirement_age + ENTRY_AGE
+        return REFORM_YEAR - self.reform_age + ENTRY_AGE
+
+    @property
+    def reform_age(self) -> int:
+        """The retirement age of 2025 to the nearest year, for which the fair rates are set."""
+        return round(float(self.assumptions.age_in(REFORM_YEAR)))
 
     def run(self, design: Design, economy: Economy | None = None) -> Outcome:
         """Apply a design from 2025, on the common economy unless it changes retirement ages."""
         return schemes.simulate(
-            economy or self.economy, design, self.opening_rate, REFORM_YEAR, history=self.plain
+            economy or self.economy,
+            design,
+            self.opening_rate,
+            REFORM_YEAR,
+            history=self.plain,
+            accrued_rights=self.assumptions.accrued_rights,
         )
 
     @cached_property
@@ -100,64 +148,78 @@ class Lab:
 
     def designs(self) -> dict[str, tuple[Design, Economy]]:
         """The twelve designs, each with the economy that it runs on."""
-        economy, plain, people = self.economy, self.plain, self.economy.population
-        age, rate, growth = (
-            self.assumptions.retirement_age,
-            self.assumptions.replacement_rate,
-            self.assumptions.wage_growth,
-        )
-        workers_pay = replace(plain, balancing=RiskSharing(1.0))
-        progressive = DefinedBenefit(rate * schemes.longevity_corrections(economy, age))
-
-        # The fair rates and ages aim at the return that the unreformed scheme would give.
-        returns, first = (
-            self._unreformed.returns(pooled=True)[0].loc[self.first_cohort :],
-            people.step_of(self.first_cohort),
-        )
-        terms = (self.opening_rate, float(returns.iloc[0]), growth)
-        class_rates = schemes.fair_replacement_rates(economy, age, *terms)[first]
-        class_ages = schemes.two_account_ages(economy, age, rate, *terms)[first]
-        equalising = schemes.fair_replacement_rates(
-            economy, age, self.opening_rate, float(returns.mean()), growth
-        )[first:]
-        formula = schemes.fitted_replacement_rates(
-            economy, equalising, REFORM_YEAR + floats(range(len(equalising)))
-        )
-
-        linked = replace(
-            economy, retirement_age=schemes.linked_retirement_age(people, age, REFORM_YEAR)
-        )
-        by_class = replace(
-            economy,
-            retirement_age=np.where(people.dates[:, None] > REFORM_YEAR, class_ages, age),
-            work_until=age,
-        )
+        economy = self.economy
+        people = economy.population
+        rate = self.assumptions.replacement_rate
+        workers_pay = replace(self.plain, balancing=RiskSharing(1.0))
+        by_head_count = RiskSharing(1 / (1 + economy.dependency))
+        points = schemes.Points(rate, self._years_in_work())
+        progressive = DefinedBenefit(rate * schemes.longevity_corrections(economy, self.reform_age))
+        todays_mortality = people.pooled_q[people.step_of(REFORM_YEAR)]
         return {
             "Plain DB": (workers_pay, economy),
             "Notional accounts": (Design(NotionalAccounts("none")), economy),
             "Accounts + dividend": (Design(NotionalAccounts("deaths")), economy),
-            "Risk sharing": (
-                replace(plain, balancing=RiskSharing(1 / (1 + economy.dependency))),
-                economy,
-            ),
-            "Linked age": (workers_pay, linked),
-            "Points + Musgrave": (
-                Design(schemes.Points(rate, age - ENTRY_AGE), "wages", Musgrave()),
-                economy,
-            ),
+            "Risk sharing": (replace(self.plain, balancing=by_head_count), economy),
+            "Linked age": (workers_pay, self._with_linked_age()),
+            "Points + Musgrave": (Design(points, "wages", Musgrave()), economy),
             "Progressive DB": (replace(workers_pay, benefit=progressive), economy),
             "Progressive Musgrave": (Design(progressive, "wages", Musgrave()), economy),
-            "Accrual by class": (
-                replace(workers_pay, benefit=DefinedBenefit(class_rates)),
-                economy,
-            ),
-            "Ages by class": (workers_pay, by_class),
-            "Survival-adjusted": (
-                replace(plain, reference_q=people.pooled_q[people.step_of(REFORM_YEAR)]),
-                economy,
-            ),
-            "Fitted formula": (replace(plain, benefit=DefinedBenefit(formula)), economy),
+            "Accrual by class": (replace(workers_pay, benefit=self._class_rates()), economy),
+            "Ages by class": (workers_pay, self._with_class_ages()),
+            "Survival-adjusted": (replace(self.plain, reference_q=todays_mortality), economy),
+            "Fitted formula": (replace(self.plain, benefit=self._fitted_formula()), economy),
         }
+
+    def _years_in_work(self) -> float:
+        """The years with a wage in a career, at the ages and the employment of 2025."""
+        economy = self.economy
+        in_work = economy.active_share * floats(economy.employment)
+        return float(in_work[economy.population.step_of(REFORM_YEAR), 0].sum())
+
+    def _with_linked_age(self) -> Economy:
+        """The age gains what life expectancy gains, unless it was to rise by more anyway."""
+        people = self.economy.population
+        gain = schemes.linked_retirement_age(people, self.reform_age, REFORM_YEAR) - self.reform_age
+        until_reform = self.assumptions.age_in(np.minimum(people.dates, REFORM_YEAR))[:, None]
+        linked = np.maximum(until_reform + gain, floats(self.economy.retirement_age))
+        return replace(self.economy, retirement_age=linked)
+
+    @cached_property
+    def _target_returns(self) -> pd.Series:
+        """The fair rates and ages aim at the returns that the unreformed scheme would give."""
+        return self._unreformed.returns(pooled=True)[0].loc[self.first_cohort :]
+
+    def _fair_rates(self, target: float) -> Floats:
+        """The rates that earn ``target``, by class, for each cohort that retires from 2025."""
+        rates = schemes.fair_replacement_rates(
+            self.economy, self.reform_age, self.opening_rate, target, self.assumptions.wage_growth
+        )
+        return rates[self.economy.population.step_of(self.first_cohort) :]
+
+    def _class_rates(self) -> DefinedBenefit:
+        return DefinedBenefit(self._fair_rates(self._target_returns.iloc[0])[0])
+
+    def _fitted_formula(self) -> DefinedBenefit:
+        fair = self._fair_rates(self._target_returns.mean())
+        years = REFORM_YEAR + floats(range(len(fair)))
+        return DefinedBenefit(schemes.fitted_replacement_rates(self.economy, fair, years))
+
+    def _with_class_ages(self) -> Economy:
+        """Work ends at the common age, and each class's pension starts earlier or later."""
+        people = self.economy.population
+        fair_ages = schemes.two_account_ages(
+            self.economy,
+            self.reform_age,
+            self.assumptions.replacement_rate,
+            self.opening_rate,
+            self._target_returns.iloc[0],
+            self.assumptions.wage_growth,
+        )
+        shifts = fair_ages[people.step_of(self.first_cohort)] - self.reform_age
+        common = floats(self.economy.retirement_age)
+        starting_ages = np.where(people.dates[:, None] > REFORM_YEAR, common + shifts, common)
+        return replace(self.economy, retirement_age=starting_ages, work_until=common)
 
     def paths(self, outcome: Outcome) -> pd.DataFrame:
         """Sustainability and adequacy by year. Replacement rates are means over classes."""
@@ -219,3 +281,19 @@ def atlas(assumptions: Assumptions) -> dict[str, pd.DataFrame]:
         str(name): Lab(assumptions.economy(population(str(code))), assumptions).basic_rules()
         for code, name in countries().items()
     }
+
+
+def french_dependency(participation: Path | str = "") -> pd.DataFrame:
+    """France's retirees per worker by year, as the setting comes nearer to the real one.
+
+    The last column needs a file of ``participation`` rates, and is left out without one.
+    """
+    people = population("France")
+    official_ages = Assumptions(retirement_path=FRENCH_AGES)
+    economies = {"Simple setting": Assumptions().economy(people)}
+    economies["Official ages"] = official_ages.economy(people)
+    if participation:
+        employment, _ = employment_rates(people, "France", str(participation))
+        economies["Ages and employment"] = official_ages.economy(people, employment)
+    ratios = {name: economy.dependency for name, economy in economies.items()}
+    return pd.DataFrame(ratios, people.dates.astype(int)).loc[2005:2050]

@@ -31,7 +31,13 @@ RUNS = {
     "jijiie-transfers": {"fund": "fund.xlsx"},
     "jijiie-rates": TABLE | {"interest": 0.03},
     "jijiie-ages": TABLE | {"discounting": "printed", "interest": 0.08},
-    "lab": TABLE | {"country": "QAT", "retirement_age": 60},
+    "lab": TABLE
+    | {
+        "country": "QAT",
+        "retirement_path": "2020:60 2050:63.5",
+        "employment": "work.csv",
+        "population": "people.csv",
+    },
 }
 
 
@@ -49,6 +55,9 @@ def what_ifs(tmp_path_factory, root):
     rates = gompertz_rate(grid.get_level_values("age"), modes, 0.09)
     deaths = np.random.default_rng(0).poisson(1e5 * rates)
     pd.DataFrame({"deaths": deaths, "exposure": 1e5}, grid).to_csv(folder / "panel.csv")
+    (folder / "work.csv").write_text("age,employment rate (%)\n15-24,40\n25-54,82\n55-64,55\n")
+    counts = {year: 1000 - 9 * ages + year - 2020 for year in (2020, 2045, 2070)}
+    pd.DataFrame(counts).to_csv(folder / "people.csv", index_label="age")
     book = Book(root, folder / "work")
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(folder)

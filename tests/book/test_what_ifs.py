@@ -51,7 +51,8 @@ RANGES = {
     "jijiie-ages": FRENCH | {"discounting": ["reversed", "printed"]},
     "lab": {
         "country": COUNTRIES,
-        "retirement_age": [*range(55, 76)],
+        "retirement_age": (55, 75),
+        "accrued_rights": [False, True],
         "replacement_rate": (0.05, 1),
         "wage_growth": (-0.02, 0.15),
         "wage_gap": (0, 3),

@@ -57,6 +57,14 @@ ORIGINALS = (
         "under inputs/mortality",
     ),
     Original(
+        "participation",
+        ("participation.csv",),
+        ("lab",),
+        "participation",
+        "Labour force participation by age band, sex and year, with France among its countries",
+        "ILOSTAT, series EAP_2WAP_SEX_AGE_RT, https://ilostat.ilo.org; save it under this name",
+    ),
+    Original(
         "diplomas",
         ("MORTA_DIP.xls",),
         _JIJIIE,

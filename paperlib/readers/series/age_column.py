@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from paperlib.errors import InputError
-from paperlib.readers.cells import Cell, age_of, fold, is_numeric, text_of
+from paperlib.readers.cells import Age, Cell, age_of, fold, is_numeric, text_of
 from paperlib.readers.sheets.sheet import Sheet, letter
 from paperlib.readers.vocabulary import measure_in, role_of
 
@@ -69,9 +69,8 @@ def _unnamed(sheet: Sheet) -> int | None:
         if is_counter(sheet.rows[0][column]):
             continue
         cells = {row[column] for row in sheet.rows[:2000]}
-        if sum(not is_numeric(cell) and bool(age_of(cell)) for cell in cells) > max(
-            5, len(cells) / 2
-        ):
+        worded = [age for cell in cells if not is_numeric(cell) and (age := age_of(cell))]
+        if len(worded) > max(5, len(cells) / 2) or _are_adjoining_bands(worded):
             return column  # bands, or ages with a unit, in any order
         starts = _starts(sheet, column)
         steps = [b - a for a, b in pairwise(starts) if a != b]
@@ -85,6 +84,13 @@ def _unnamed(sheet: Sheet) -> int | None:
     # A column that only counts the rows gives way to a later one.
     real = [column for column, counts_rows in candidates if not counts_rows]
     return real[0] if real else candidates[-1][0] if candidates else None
+
+
+def _are_adjoining_bands(ages: list[Age]) -> bool:
+    """Whether there are three or more bands, and each starts where another ends."""
+    bands = sorted((age.start, age.width or 0) for age in ages)
+    adjoin = all(start + width == following for (start, width), (following, _) in pairwise(bands))
+    return len(bands) >= 3 and adjoin
 
 
 def _refuse_panels(sheet: Sheet, top: int, ages: int) -> None:

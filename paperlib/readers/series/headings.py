@@ -8,7 +8,7 @@ from paperlib.readers.series.labels import Labels
 from paperlib.readers.vocabulary import measure_in, names_both_sexes, sex_codes, sex_in
 
 _ACTUARIAL = re.compile(r"([a-z])_?\(?([xy])\)?(?![a-z])(.*)", re.I)  # such as qy2000 or l(x)
-_INITIAL = re.compile(r"[ _.][mfhw]$|^[mfhw][ _.]", re.I)
+_INITIAL = re.compile(r"[ _.][mfhwt]$|^[mfhwt][ _.]", re.I)
 _CAPITAL = re.compile(r"n?[LDM][ _(]*x\)?")
 
 

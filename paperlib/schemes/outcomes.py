@@ -1,0 +1,123 @@
+"""The history of a scheme, and the measures that judge it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from paperlib.actuarial import convert_rate, irr
+from paperlib.arrays import Floats, growth_factor
+from paperlib.schemes.balancing import reserve_path
+from paperlib.schemes.economy import Economy
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """The history of one scheme. Series are indexed by date; frames have a column per class.
+
+    Attributes:
+        economy: What the scheme ran on.
+        start: The step from which the design applied.
+        paid_in: Contribution per head, ``[date, class, age]``.
+        paid_out: Pension per head, ``[date, class, age]``.
+        contribution_rate: The basic rate.
+        indexation: Rise over one step of a pension in payment, with any adjustment.
+    """
+
+    economy: Economy
+    start: int
+    paid_in: Floats
+    paid_out: Floats
+    contribution_rate: pd.Series
+    indexation: pd.Series
+
+    def _total(self, per_head: Floats) -> pd.Series:
+        people = self.economy.population
+        return pd.Series(np.einsum("tcx,tcx->t", per_head, people.people), people.dates)
+
+    @property
+    def contributions(self) -> pd.Series:
+        """Income in each step."""
+        return self._total(self.paid_in)
+
+    @property
+    def expenditure(self) -> pd.Series:
+        """Pensions paid in each step."""
+        return self._total(self.paid_out)
+
+    @property
+    def liquidity(self) -> pd.Series:
+        """Contributions over pensions, without the fund."""
+        return self.contributions / self.expenditure
+
+    @property
+    def dependency(self) -> pd.Series:
+        """Retirees per worker."""
+        return pd.Series(self.economy.dependency, self.economy.population.dates)
+
+    def fund(self, interest: float = 0.0) -> pd.Series:
+        """The buffer fund after each step, from zero at the start. ``interest`` is yearly."""
+        net = (self.contributions - self.expenditure).iloc[self.start :]
+        per_step = (
+            float(growth_factor(interest, "The fund's interest"))
+            ** (1 / self.economy.population.steps_per_year)
+            - 1
+        )
+        return pd.Series(reserve_path(0, net, per_step), net.index)
+
+    def replacement(self, age: float | None = None) -> pd.DataFrame:
+        """The pension at ``age`` over the class's mean wage at the same date.
+
+        By default the age is that of the youngest pensioners. NaN where the age is not retired.
+        """
+        economy, people = self.economy, self.economy.population
+        positions = (
+            economy.first_retired
+            if age is None
+            else np.full_like(economy.first_retired, people.age_step(age))
+        )
+        pensions = np.take_along_axis(self.paid_out, positions[:, :, None], axis=-1)[:, :, 0]
+        return pd.DataFrame(
+            np.where(positions >= economy.first_retired, pensions / economy.career_wage, np.nan),
+            people.dates,
+        )
+
+    def _by_entry(self, values: Floats) -> pd.DataFrame:
+        return pd.DataFrame(
+            values, pd.Index(self.economy.population.dates[: len(values)], name="entry")
+        )
+
+    def retirement_dates(self) -> pd.DataFrame:
+        """When each cohort with a whole life in the run retires, by date of entry."""
+        people = self.economy.population
+        worked = (1 - people.lives(self.economy.retired_share)).sum(axis=-1) / people.steps_per_year
+        return self._by_entry(worked + people.dates[: len(worked), None])
+
+    def fairness(self) -> pd.DataFrame:
+        """Expected pensions over contributions of one who reaches retirement, by date of entry.
+
+        Both are valued at the notional rate (Alonso-García, Boado-Penas and Devolder, eq.
+        2.20, without survival weights on the contributions).
+        """
+        people = self.economy.population
+        index = np.cumprod(self.economy.notional_growth)[:, None, None]
+        alive = people.lives(people.alive)
+        at_retirement = np.sum(alive * people.lives(self.economy.retiring_share), axis=-1)
+        received = np.sum(people.lives(self.paid_out / index) * alive, axis=-1) / at_retirement
+        return self._by_entry(received / people.lives(self.paid_in / index).sum(axis=-1))
+
+    def returns(self, *, pooled: bool = False) -> pd.DataFrame:
+        """Yearly internal rate of return expected at entry, by date of entry.
+
+        With ``pooled``, the classes' flows are added up first, which leaves one column.
+        """
+        people = self.economy.population
+        flows = people.lives((self.paid_out - self.paid_in) * people.alive)
+        if pooled:
+            flows = np.sum(flows * people.people[: len(flows), :, :1], axis=1, keepdims=True)
+        rates = irr(flows, on_failure="nan")
+        return self._by_entry(
+            np.where(
+                np.isnan(rates), np.nan, convert_rate(np.nan_to_num(rates), people.steps_per_year)
+            )
+        )
