@@ -162,7 +162,7 @@ class Economy:
 
     @cached_property
     def career_wage(self) -> Floats:
-        """The plain mean of the wages of all working ages, for one in work: ``[date, class]``."""
+        """The plain mean wage over all working ages of one in work, ``[date, class]``."""
         wages = self.wage_index[:, None, None] * self.profile * self.active_share
         return floats(wages.sum(axis=-1) / self.active_share.sum(axis=-1))
 
