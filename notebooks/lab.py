@@ -149,9 +149,11 @@ say(
 # P^{\text{new}}. \tag{1}$$
 #
 # **By hand.** She retires in 2040 after 45 years, of which 30 came before the reform. If the old
-# rule gives 60% and the new one 48%, she gets 56%. These **accrued rights** protect the formula of
-# the first pension, but not the retirement age, the indexation or a rule that balances the budget.
-# With `accrued_rights` set to false, the new formula applies overnight.
+# rule gives 60% and the new one 48%, she gets 56%.
+#
+# These **accrued rights** protect the formula of the first pension, but not the retirement age, the
+# indexation or a rule that balances the budget. With `accrued_rights` set to false, the new formula
+# applies overnight.
 #
 # In 2025 each design takes over the same pensions in payment. All run on the engine of
 # [Alonso-García's chapter](alonso-garcia.ipynb), in yearly steps. That lesson also explains the

@@ -50,6 +50,13 @@ def _export(options: argparse.Namespace) -> object:
     return export(Book.find(), options.out, **_switches(options))
 
 
+def _exam(options: argparse.Namespace) -> object:
+    from paperlib.exam.command import write_exam
+    from paperlib.publish.sources import Book
+
+    return write_exam(Book.find(), options.out, options.seed, options.variants, options.weeks)
+
+
 def _pdf(options: argparse.Namespace) -> object:
     from paperlib.publish.pdf import write_pdf
     from paperlib.publish.sources import Book
@@ -172,11 +179,17 @@ def _parser() -> argparse.ArgumentParser:
         help="set a parameter; rates are fractions",
     )
     run.add_argument("--out", type=Path, metavar="DIR", help="default: _build/run/NAME")
-    export = add("export", _export, "write student notebooks and their answer key")
+    export = add("export", _export, "write student notebooks, their answer key and the slides")
+    exam = add("exam", _exam, "write exam papers, their keys and a question bank for Moodle")
+    exam.add_argument("--seed", type=int, required=True, metavar="N", help="keep it secret")
+    exam.add_argument("--variants", type=int, default=1, metavar="K", help="papers; default: 1")
+    exam.add_argument(
+        "--weeks", type=int, nargs="+", default=[], metavar="W", help="such as 1 2 3; default: all"
+    )
     pdf = add(
         "pdf", _pdf, "print the whole book to DIR/book.pdf (needs paperlib[pdf] and Chromium)"
     )
-    for command, folder in [(build, "html"), (export, "course"), (pdf, "pdf")]:
+    for command, folder in [(build, "html"), (export, "course"), (exam, "exam"), (pdf, "pdf")]:
         command.add_argument(
             "--out",
             type=Path,

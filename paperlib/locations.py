@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 BOOK_VARIABLE = "PAPERLIB_BOOK"
-BOOK_PARTS = ("_config.yml", "_toc.yml", "book", "data", "notebooks")
+BOOK_PARTS = ("_config.yml", "_toc.yml", "book", "data", "notebooks", "teaching")
 PACKAGE = Path(__file__).resolve().parent
 
 

@@ -1,6 +1,7 @@
 """Settings and fixtures for all tests."""
 
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Callable
@@ -58,6 +59,17 @@ def site() -> Path:
 def original_site(originals: Path) -> Path:
     """The same on the publishers' files."""
     return _build(ROOT / "_build" / "originals", "--data", originals)
+
+
+@pytest.fixture(scope="session")
+def code_blocks(root: Path) -> Callable[[str, str], list[str]]:
+    """The examples of one language on a page of the manual."""
+
+    def find(page, language):
+        text = (root / "book" / page).read_text("utf-8")
+        return re.findall(rf"```{language}\n(.*?)```", text, re.S)
+
+    return find
 
 
 @pytest.fixture

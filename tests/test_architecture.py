@@ -18,6 +18,7 @@ MAY_IMPORT = {
     "studies": MODELS | {"readers"},
     "exhibits": {"readers"},
     "publish": {"readers"},
+    "exam": {"readers", "publish"},
 }
 
 
@@ -45,7 +46,7 @@ def test_no_notebook_reads_printed_results_behind_the_ledgers_back(root):
 
 
 def public_interface():
-    for package in ("actuarial", "mortality", "schemes", "readers", "exhibits"):
+    for package in ("actuarial", "mortality", "schemes", "readers", "exhibits", "exam"):
         module = importlib.import_module(f"paperlib.{package}")
         for name in module.__all__:
             yield f"{package}.{name}", getattr(module, name)

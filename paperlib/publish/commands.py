@@ -13,6 +13,7 @@ from paperlib.errors import InputError
 from paperlib.locations import PACKAGE
 from paperlib.publish import parameters
 from paperlib.publish.console import progress, report_warnings
+from paperlib.publish.course import write_folder
 from paperlib.publish.deliver import deliver, is_current, refuse_clashes
 from paperlib.publish.execute import execute, job_key, plan
 from paperlib.publish.findings import add_to_pages
@@ -21,8 +22,8 @@ from paperlib.publish.headlines import headline
 from paperlib.publish.manifest import Manifest
 from paperlib.publish.notebooks import Job, notebook_text
 from paperlib.publish.site import render
+from paperlib.publish.slides import write_slides
 from paperlib.publish.sources import Book, files_under, fingerprint, is_writable
-from paperlib.publish.teaching import handout
 from paperlib.record import WHAT_IF
 
 
@@ -33,6 +34,7 @@ def workshop(book: Book, out: Path, names: set[str], command: str = "") -> Itera
         book.root / "book",
         book.root / "data",
         book.root / "notebooks",
+        book.root / "teaching",
         book.work,
         book.library,
         PACKAGE,
@@ -83,7 +85,7 @@ def publish_book(
 ) -> None:
     """Bring the HTML in ``out`` up to date. The caller holds the :func:`workshop`."""
     jobs = [plan(book, name, {}, data) for name in book.notebooks]
-    prose = [book.root / part for part in ("book", "_config.yml", "_toc.yml")]
+    prose = [book.root / part for part in ("book", "_config.yml", "_toc.yml", "teaching/plan.toml")]
     sources = fingerprint(prose, [job_key(book, job) for job in jobs], book.state)
     notebooks = execute(book, jobs, rerun=rerun, strict=strict)
     key = fingerprint([], sources, notebooks)
@@ -143,16 +145,17 @@ def run(
 
 
 def export(book: Book, out: Path, *, rerun: bool = False, strict: bool = False) -> Path:
-    """Write each notebook to ``students`` without its solutions, and to ``answers`` with them."""
-    files = [f"{name}.ipynb" for name in book.notebooks]
-    names = {f"{folder}/{file}" for folder in ("students", "answers") for file in files}
+    """Write the notebooks for ``students``, the same with their ``answers``, and the ``slides``."""
+    folders = ("students", "answers")
+    names = {f"{folder}/{name}.ipynb" for folder in folders for name in book.notebooks}
     with workshop(book, out, names, "export") as stage:
         jobs = [plan(book, name, {}, None) for name in book.notebooks]
         notebooks = execute(book, jobs, rerun=rerun, strict=strict)
-        for folder in ("students", "answers"):
-            (stage / folder).mkdir()
-            for name, notebook in notebooks.items():
-                text = handout(notebook, files, solutions=folder == "answers")
-                (stage / folder / f"{name}.ipynb").write_text(text, "utf-8")
+        write_folder(book, notebooks, stage / "students", solutions=False)
+        write_folder(book, notebooks, stage / "answers", solutions=True)
+        if (book.root / "teaching" / "slides").is_dir():
+            write_slides(book.root / "teaching" / "slides", notebooks, stage / "slides")
+        else:
+            progress("No slides: this copy of the book has no folder teaching/slides")
         deliver(stage, out, command="export")
     return out

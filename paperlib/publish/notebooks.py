@@ -125,6 +125,11 @@ def sections_without(cells: list[Cell], headings: tuple[str, ...]) -> list[Cell]
     return kept
 
 
+def lesson_cells(notebook: Notebook) -> list[Cell]:
+    """The cells that teach: all but the exercises, the further reading and the check."""
+    return sections_without(notebook["cells"], ("## Exercises", "## Further reading", CHECK))
+
+
 def unlink(text: str, kept: Collection[str] = ()) -> str:
     """Turn links to the book's other pages into plain words, except those to ``kept`` files."""
     link = re.compile(r"\[([^\]]+)\]\(([\w-]+\.(?:md|ipynb))(?:#[\w-]+)?\)")

@@ -18,8 +18,10 @@ from paperlib.publish.notebooks import Notebook
 from paperlib.publish.pages import write_page
 from paperlib.publish.sources import Book, files_under, source_text
 from paperlib.publish.workbook import WORKBOOK, write_workbook
+from paperlib.publish.workload import plan_table, read_plan
 from paperlib.record import ledger_csv
 
+_PLAN_MARKER = "<!-- paperlib: plan -->"
 # Jupyter Book's command, after importing the library that the notebooks ran on.
 _PROGRAM = """
 import sys
@@ -50,7 +52,11 @@ def render(
         copy = stage / file.relative_to(prose)
         copy.parent.mkdir(parents=True, exist_ok=True)
         if file.suffix == ".md":
-            copy.write_text(results.fill(source_text(file)), "utf-8")
+            text = source_text(file)
+            if _PLAN_MARKER in text:
+                plan = plan_table(read_plan(book.teaching("plan.toml")), notebooks)
+                text = text.replace(_PLAN_MARKER, plan)
+            copy.write_text(results.fill(text), "utf-8")
         else:
             shutil.copyfile(file, copy)
     for name, notebook in notebooks.items():

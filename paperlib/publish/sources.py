@@ -195,14 +195,24 @@ class Book:
         require_choice("notebook", name, self.notebooks | self._scripts)
         return self._scripts[name]
 
+    def teaching(self, name: str) -> Path:
+        """A file or folder of ``teaching``: the book's own or, if it has none, the packaged one."""
+        own = self.root / "teaching" / name
+        return own if own.exists() else packaged_book() / "teaching" / name
+
     @cached_property
-    def state(self) -> str:
-        """A fingerprint of all that every notebook depends on, or that lies beside one."""
-        beside = [
+    def beside_notebooks(self) -> list[Path]:
+        """The helper modules and other files that lie among the notebooks."""
+        return [
             path
             for path in files_under(self.root / "notebooks")
             if path.suffix != ".ipynb" and path not in self.notebooks.values()
         ]
+
+    @cached_property
+    def state(self) -> str:
+        """A fingerprint of all that every notebook depends on, or that lies beside one."""
+        beside = self.beside_notebooks
         libraries = dict.fromkeys([PACKAGE, self.library])
         names = [path.relative_to(self.root).as_posix() for path in beside]
         return fingerprint(

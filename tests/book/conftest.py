@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pandas as pd
 import pytest
 
@@ -27,3 +30,11 @@ def executed(site, root):
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(root)
         return execute(book, [plan(book, name, {}, None) for name in book.notebooks])
+
+
+@pytest.fixture(scope="session")
+def course(site, root, tmp_path_factory):
+    out = tmp_path_factory.mktemp("course")
+    command = [sys.executable, "-m", "paperlib", "export", "--strict", "--out", out]
+    subprocess.run(command, cwd=root, check=True)
+    return out

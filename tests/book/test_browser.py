@@ -108,8 +108,35 @@ def test_the_keyboard_moves_each_chart_and_the_notebook_downloads(visit, name):
         assert "NaN" not in "".join(drawings)
     with page.expect_download() as saving:
         page.get_by_text("Download this notebook").click()
-    nbformat.validate(nbformat.read(saving.value.path(), 4))
+    notebook = nbformat.read(saving.value.path(), 4)
+    nbformat.validate(notebook)
+    assert "# Your work here" in [cell.source for cell in notebook.cells]
+    assert not [cell for cell in notebook.cells if "solution" in cell.metadata.get("tags", [])]
     assert faults == []
+
+
+@pytest.mark.parametrize("week", range(1, 7))
+def test_a_lecture_works_offline_and_every_slide_fits_and_has_notes(browser, course, week):
+    page, faults = browser.new_page(viewport={"width": 1280, "height": 720}), []
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("console", lambda line: line.type == "error" and faults.append(line.text))
+    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
+    page.goto((course / f"slides/week-{week}.html").as_uri())
+    slides = page.evaluate(
+        """async () => { await window.shown; return Reveal.getSlides().map((slide, number) => {
+          Reveal.slide(number);
+          const fits = slide.scrollHeight <= 720 && slide.scrollWidth <= 1280;
+          return { fits, text: slide.textContent, notes: Reveal.getSlideNotes() };
+        }); }"""
+    )
+    assert faults == []
+    assert len(slides) >= 20
+    assert [slide["text"] for slide in slides if not (slide["fits"] and slide["notes"])] == []
+    assert [slide["text"] for slide in slides if re.search(r"[$\\]|\*\*", slide["text"])] == []
+    assert sum("Ask the room" in slide["text"] for slide in slides) == 2
+    assert page.locator("[data-mjx-error], mjx-container [fill=red]").count() == 0
+    assert page.evaluate("[...document.images].every((image) => image.naturalWidth > 0)")
+    page.close()
 
 
 def test_the_atlas_sorts_and_downloads(visit):

@@ -1,19 +1,14 @@
-"""Chapters rerun with a reader's numbers and files, and the notebooks for students."""
-
-import json
-import subprocess
-import sys
+"""Chapters rerun with a reader's numbers and files."""
 
 import nbformat
 import numpy as np
 import pandas as pd
 import pytest
-from nbclient import NotebookClient
 from pytest import approx
 
 from paperlib.actuarial import death_probability, gompertz_rate
 from paperlib.publish.execute import execute, plan
-from paperlib.publish.notebooks import all_details, has_tag, ledger_rows
+from paperlib.publish.notebooks import ledger_rows
 from paperlib.publish.sources import Book
 from paperlib.readers import input_path, read_fund
 
@@ -95,33 +90,3 @@ def test_a_second_execution_is_identical(site, root, tmp_path):
         for book in (Book(root, root / "_build/.work"), Book(root, tmp_path))
     )
     assert first == second
-
-
-@pytest.fixture(scope="module")
-def course(site, root, tmp_path_factory):
-    out = tmp_path_factory.mktemp("course")
-    subprocess.run([sys.executable, "-m", "paperlib", "export", "--out", out], cwd=root, check=True)
-    return out
-
-
-@pytest.mark.parametrize("name", RUNS)
-def test_students_get_the_exercises_without_the_solutions(course, name, monkeypatch):
-    key, handout = (
-        json.loads((course / who / f"{name}.ipynb").read_text("utf-8"))
-        for who in ("answers", "students")
-    )
-    solutions = [cell["source"] for cell in key["cells"] if has_tag(cell, "solution")]
-    sources = [cell["source"] for cell in handout["cells"]]
-    assert sources.count("# Your work here") == "".join(sources).count("### Exercise") >= 3
-    assert solutions
-    assert not set(solutions) & set(sources)
-    assert "answer" in {found.get("kind") for found in all_details([key])}
-    assert "answer" not in {found.get("kind") for found in all_details([handout])}
-    prose = "".join(cell["source"] for cell in handout["cells"] if cell["cell_type"] == "markdown")
-    assert not [
-        markup for markup in ("```{", "{cite", "{eq}", "{numref}", ".md)") if markup in prose
-    ]
-
-    monkeypatch.chdir(course)
-    executed = NotebookClient(nbformat.from_dict(handout)).execute()
-    assert "Replace None with your answer" in str(executed)

@@ -1,18 +1,8 @@
 import os
-import re
 import subprocess
 import sys
 
 import pytest
-
-
-@pytest.fixture(scope="session")
-def code_blocks(root):
-    def find(page, language):
-        text = (root / "book" / page).read_text("utf-8")
-        return re.findall(rf"```{language}\n(.*?)```", text, re.S)
-
-    return find
 
 
 @pytest.fixture

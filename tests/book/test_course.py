@@ -1,0 +1,87 @@
+"""The course that ``paperlib export`` writes: notebooks, their folder, and slides."""
+
+import json
+import re
+import subprocess
+import sys
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+from paperlib.publish.notebooks import all_details, has_tag
+from paperlib.publish.workload import exercise_minutes, read_plan, reading_minutes
+
+LESSONS = [
+    "primer",
+    "camacho",
+    "flici",
+    "alonso-garcia",
+    "diakite-morocco",
+    "diakite-progressive",
+    "diakite-musgrave",
+    "diakite-forecast",
+    "jijiie-transfers",
+    "jijiie-rates",
+    "jijiie-ages",
+    "lab",
+]
+
+
+def opened(course, who, name):
+    return json.loads((course / who / f"{name}.ipynb").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_students_get_the_lesson_without_the_solutions_or_the_check(course, name):
+    key, handout = opened(course, "answers", name), opened(course, "students", name)
+    solutions = [cell["source"] for cell in key["cells"] if has_tag(cell, "solution")]
+    sources = [cell["source"] for cell in handout["cells"]]
+    assert sources.count("# Your work here") == "".join(sources).count("### Exercise") >= 3
+    assert solutions
+    assert not set(solutions) & set(sources)
+    assert "answer" in {found.get("kind") for found in all_details([key])}
+    assert "answer" not in {found.get("kind") for found in all_details([handout])}
+    text = json.dumps(handout)
+    strays = ("```{", "{cite", "{eq}", "{numref}", "Checking the paper", 'href=\\"#', "](#")
+    assert not [markup for markup in strays if markup in text]
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_students_notebook_runs_on_the_library_beside_it(course, name):
+    notebook = nbformat.from_dict(opened(course, "students", name))
+    notebook.cells.append(nbformat.v4.new_code_cell("import paperlib; print(paperlib.__file__)"))
+    NotebookClient(notebook, resources={"metadata": {"path": course / "students"}}).execute()
+    assert "Replace None with your answer" in str(notebook)
+    assert notebook.cells[-1].outputs[0].text.startswith(str(course / "students"))
+
+
+def test_the_students_folder_holds_no_solution_and_no_exam(course):
+    files = list((course / "students").rglob("*.py"))
+    assert files
+    assert not [path for path in files if re.search('"solution"|Problem', path.read_text("utf-8"))]
+
+
+def test_every_week_fits_its_hours(executed, root):
+    weeks = read_plan(root / "teaching/plan.toml")
+    planned = [name for week in weeks for name in week.lessons + week.optional]
+    assert sorted(planned) == sorted(executed)
+    for week in weeks:
+        lessons = [executed[name] for name in week.lessons]
+        assert 60 < sum(map(reading_minutes, lessons)) <= 4 * 60, week.title
+        assert 30 < sum(map(exercise_minutes, lessons)) <= 90, week.title
+
+
+def test_a_lecturers_own_paper_runs_for_students(small_book, code_blocks, tmp_path):
+    (small_book / "data/printed/smith").mkdir()
+    table = code_blocks("extending.md", "text")[0]
+    (small_book / "data/printed/smith/table-1.csv").write_text(table)
+    (small_book / "notebooks/helper.py").write_text("RATE = 0.6\n")
+    source = code_blocks("extending.md", "python")[0] + "\n# %%\nimport helper\n"
+    (small_book / "notebooks/smith.py").write_text(source)
+    out = tmp_path / "elsewhere"
+    subprocess.run([sys.executable, "-m", "paperlib", "export", "--out", out], check=True)
+    small_book.rename(tmp_path / "gone")
+    notebook = nbformat.read(out / "students/smith.ipynb", 4)
+    NotebookClient(notebook, resources={"metadata": {"path": out / "students"}}).execute()
+    assert "15.0%" in str(notebook)

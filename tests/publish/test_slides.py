@@ -1,0 +1,63 @@
+"""Markers in a lecture, filled from a lesson that has run."""
+
+import pytest
+
+from paperlib import InputError
+from paperlib.publish.slides import fill
+from paperlib.record import METADATA_KEY
+
+
+def output(kind, data, **details):
+    return {"data": data, "metadata": {METADATA_KEY: {"kind": kind, **details}}}
+
+
+PICTURE = {"image/svg+xml": "<svg/>", "text/plain": 'a "line"'}
+LESSON = {
+    "cells": [
+        {
+            "cell_type": "markdown",
+            "source": "# A\n\n$$a = b\\, c. \\tag{1}$$\n\n$$d = b. \\tag{2}$$",
+        },
+        {
+            "cell_type": "code",
+            "source": "",
+            "outputs": [
+                output("prose", {"text/markdown": "It costs 1.5%. It pays 2%."}),
+                output("panel", PICTURE | {"image/svg+xml": "<svg>first</svg>"}),
+                output("figure", PICTURE, caption="Two panels."),
+            ],
+        },
+        {"cell_type": "markdown", "source": "## Exercises\n\n$$a = 3. \\tag{3}$$"},
+    ]
+}
+
+
+@pytest.fixture
+def filled(tmp_path):
+    def run(text):
+        (tmp_path / "figures").mkdir(exist_ok=True)
+        (tmp_path / "w.md").write_text(text)
+        return fill(tmp_path / "w.md", {"a": LESSON}, tmp_path)
+
+    return run
+
+
+def test_a_marker_takes_the_one_part_that_holds_its_words(filled, tmp_path):
+    assert filled("<!-- equation a: a = -->") == "`$$a = b\\, c \\tag{1}$$`"
+    assert filled("<!-- says a: costs -->") == "It costs 1.5%."
+    assert filled("<!-- figure a: Two | 1 -->").count("<img") == 1
+    assert (tmp_path / "figures/w-1.svg").read_text() == "<svg>first</svg>"
+
+
+@pytest.mark.parametrize(
+    ("marker", "cause"),
+    [
+        ("equation a: = b", "2 parts of a fit"),
+        ("says a: gone", "0 parts of a fit"),
+        ("figure a: Two | 3", "only 2 panels"),
+        ("picture a: Two", "Choose from: equation"),
+    ],
+)
+def test_a_marker_that_has_drifted_is_refused(filled, marker, cause):
+    with pytest.raises(InputError, match=cause):
+        filled(f"<!-- {marker} -->")
