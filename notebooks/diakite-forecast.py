@@ -20,7 +20,6 @@ jump_off = "fitted"  # or "observed": which rates of the last year the forecast 
 data_dir = ""  # a folder of original files
 
 # %% tags=["hide-input"]
-import itertools
 import warnings
 
 import pandas as pd
@@ -55,8 +54,11 @@ panel.check(deaths, exposures, paths, seed)
 data, notes = (
     panel.own_panel(deaths, exposures, read_options) if deaths else (panel.synthetic_panel(), ())
 )
+shocks = describe_shocks(data, years_in(leave_out))
 data = data.without(years_in(leave_out))
 classes = list(data.populations)
+drawn = [classes[round(j * (len(classes) - 1) / 4)] for j in range(5)]  # a figure has room for five
+drawn = list(dict.fromkeys(drawn))
 ledger = Ledger(
     "diakite",
     "diakite-forecast",
@@ -71,15 +73,19 @@ no_panel = "The deaths by class are not available; our panel is synthetic."
 # %%
 say_read(notes)
 caution(
+    f"The figures draw {len(drawn)} of your {len(classes)} classes. All of them enter the results.",
+    when=drawn != classes,
+)
+caution(
     """The thesis's deaths by class are not available to us, so the data here are synthetic. We
     split national US death rates into three classes as on the previous page, and drew random deaths
     around them. They show the method, but are no evidence about the United States.""",
     when=not deaths,
 )
 caution(
-    f"""In these data, {describe_shocks(data)}. To fit without such years, name them in the
+    f"""In these data, {shocks}. To fit without such years, name them in the
     parameter `leave_out`.""",
-    when=bool(describe_shocks(data)),
+    when=bool(shocks),
 )
 
 # %% [markdown]
@@ -92,7 +98,9 @@ caution(
 # %%
 shown_ages = [data.ages[int(part * len(data.ages))] for part in (0.2, 0.42, 0.64, 0.85)]
 observed = {
-    f"Age {age}": pd.DataFrame(1000 * data.rates[:, :, age - data.ages[0]].T, data.years, classes)
+    f"Age {age}": pd.DataFrame(1000 * data.rates[:, :, age - data.ages[0]].T, data.years, classes)[
+        drawn
+    ]
     for age in shown_ages
 }
 ledger.figure(
@@ -295,10 +303,10 @@ next_rates.round(4)
 # $$c^\theta = \frac{\sum_j \sum_{x \ge 65} N_{j,x}\, \theta_j\, w_{j,x}}{\sum_j \sum_{x < 65}
 # N_{j,x}\, w_{j,x}}. \tag{9}$$
 #
-# The three classes earn 4,790, 20,675 and 54,720 dollars at 25, and 0.1%, 1.5% and 2% more with
-# each year of age until 64. From 65 on, $w_{j,x}$ is that last salary times $1.012^{\,x - 65}$. So
-# the budget's pensions start earlier and rise more slowly than the annuity's. We keep both, because
-# the thesis's tables imply both.
+# The thesis's three classes earn 4,790, 20,675 and 54,720 dollars at 25, and 0.1%, 1.5% and 2% more
+# with each year of age until 64. From 65 on, $w_{j,x}$ is that last salary times
+# $1.012^{\,x - 65}$. So the budget's pensions start earlier and rise more slowly than the
+# annuity's. We keep both, because the thesis's tables imply both.
 #
 # The **Musgrave rule** keeps the average pension at a fixed share of the average net wage. That
 # sets the contribution rate $\pi$. The budget, $\pi = \delta\, c^\theta$, then sets the **pension
@@ -358,7 +366,7 @@ def fans(
 
 
 def each_class(values: np.ndarray) -> dict[str, np.ndarray]:
-    return dict(zip(classes, np.moveaxis(values, -1, 0), strict=True))
+    return {name: values[..., classes.index(name)] for name in drawn}
 
 
 def mean_rates(run: dict[str, np.ndarray]) -> np.ndarray:
@@ -732,10 +740,10 @@ ledger.table(
 
 # %%
 def gaps(values: np.ndarray) -> dict[str, np.ndarray]:
-    return {
-        f"{classes[j]} less {classes[j + 1]}": values[..., j] - values[..., j + 1]
-        for j in range(len(classes) - 1)
-    }
+    """The gaps between neighbours; of many classes, only four pairs, named by their ranks."""
+    names = classes if len(classes) <= 3 else [f"No. {j + 1}" for j in range(len(classes))]
+    pairs = np.unique(np.linspace(0, len(classes) - 2, 4).round().astype(int))
+    return {f"{names[j]} less {names[j + 1]}": values[..., j] - values[..., j + 1] for j in pairs}
 
 
 ledger.figure(
@@ -768,7 +776,7 @@ contribution_risk, pension_risk = at_risk(acf["contribution"], +1), at_risk(acf[
 # %%
 def densities(samples: dict[str, np.ndarray], xlabel: str) -> Figure:
     figure, (axes,) = canvas(height=2.5)
-    for (name, values), colour in zip(samples.items(), itertools.cycle(COLOURS), strict=False):
+    for (name, values), colour in zip(samples.items(), COLOURS, strict=False):
         axes.hist(
             values, 35, density=True, histtype="stepfilled", alpha=0.55, color=colour, label=name
         )
@@ -918,9 +926,8 @@ ledger.table(
 # %%
 def parameter(fit: mortality.Fit, name: str, factor: int = -1) -> pd.DataFrame:
     values = fit.ax if name == "ax" else getattr(fit.factors[factor], name)
-    return pd.DataFrame(
-        values.T, data.years if name == "kt" else data.ages, classes if len(values) > 1 else ["All"]
-    )
+    table = pd.DataFrame(values.T, data.years if name == "kt" else data.ages)
+    return table.set_axis(classes, axis=1)[drawn] if len(values) > 1 else table
 
 
 titles = {"ax": "Level a", "bx": "Response b", "kt": "Index k"}

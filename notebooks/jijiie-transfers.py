@@ -65,7 +65,7 @@ caution(
     """Your file gives no `life_table_provision`, so we assume the thesis's: 0.5% of the pensioners'
     capital a year. If your fund holds none, add that line with 0, or the transfer from a new life
     table will be too low.""",
-    when=bool(fund) and "life_table_provision" not in figures and figures["life_table_cost"].any(),
+    when=bool(fund) and "life_table_provision" not in figures,
 )
 
 # %% [markdown]

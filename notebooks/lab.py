@@ -79,8 +79,8 @@ say_read([*table_notes, *people_notes, *work_notes])
 # %% [markdown]
 # ## One starting point
 #
-# The population is the United Nations' estimate and medium projection, migration included. A
-# migrant arrives or leaves with the rights of others of that age.
+# Unless you give your own, the population is the United Nations' estimate and medium projection,
+# migration included. A migrant arrives or leaves with the rights of others of that age.
 #
 # We split it into [Diakité's three classes](diakite-musgrave.ipynb). **Their gaps in wages and
 # longevity are an assumption**, taken from the United States and applied to every country.

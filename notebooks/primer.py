@@ -43,7 +43,7 @@ country_name = readers.countries()[readers.country_code(country)]
 table, whose, notes = surface.period(2025), f"{country_name} in 2025, from UN data", ()
 if life_table:
     reading = readers.read_life_table(life_table, readers.Options.parse(read_options))
-    table, whose, notes = reading.table, "your table", reading.notes
+    table, whose, notes = reading.table, "your file", reading.notes
 if table.first_age > 20 or table.last_age < 86:
     raise InputError("The life table must cover ages 20 to 86. Give a complete one.")
 q = table.q[20 - table.first_age :]

@@ -13,7 +13,7 @@ from paperlib.errors import InputError, JobError, require_between, require_choic
 from paperlib.mortality.experience import Experience
 from paperlib.mortality.newton import maximise
 
-_FEW_DEATHS = 5
+FEW_DEATHS = 5
 _CANCELLING = 0.2  # loadings cancel if their sum is under this share of the sum of their sizes
 # Whether the loadings b(x), and whether the index k(t), are common to all populations.
 _COMMON = {
@@ -216,7 +216,7 @@ def _through_gaps(factor: Factor, data: Experience) -> Factor:
 def _advice(data: Experience) -> str:
     """What to try after a failed fit: first of all, to leave out the ages with few deaths."""
     yearly = _kept_counts(data)[0].mean(axis=1).min(axis=0)  # in the population that has fewest
-    thin = data.ages[yearly < _FEW_DEATHS]
+    thin = data.ages[yearly < FEW_DEATHS]
     if len(thin) == 0:
         return "Try fewer ages or years, or a simpler model."
     runs = np.split(thin, np.flatnonzero(np.diff(thin) > 1) + 1)
@@ -226,7 +226,7 @@ def _advice(data: Experience) -> str:
         if len(thin) == len(data.ages)
         else "Leave them out with --ages"
     )
-    return f"These ages have under {_FEW_DEATHS} deaths a year: {', '.join(spans)}. {cure}."
+    return f"These ages have under {FEW_DEATHS} deaths a year: {', '.join(spans)}. {cure}."
 
 
 def _check(data: Experience, model: str) -> None:

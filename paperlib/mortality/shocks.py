@@ -1,5 +1,7 @@
 """Find the years, such as those of a pandemic, from which no forecast should start unawares."""
 
+from collections.abc import Collection
+
 import numpy as np
 from scipy.stats import median_abs_deviation
 
@@ -43,15 +45,18 @@ def shock_years(data: Experience) -> dict[int, float]:
     return shocks
 
 
-def describe_shocks(data: Experience) -> str:
-    """A sentence that names the :func:`shock_years` and their effect; empty if there are none."""
-    shocks = shock_years(data)
+def describe_shocks(data: Experience, left_out: Collection[int] = ()) -> str:
+    """A sentence on the :func:`shock_years` that are not to be left out; empty if there are none.
+
+    Give it all the years, since a gap beside a shock would make that harder to see.
+    """
+    shocks = {year: excess for year, excess in shock_years(data).items() if year not in left_out}
     if not shocks:
         return ""
     listed = [f"{excess:.0%} in {year}" for year, excess in shocks.items()]
     if len(listed) > 6:
         listed = [*listed[:3], "...", *listed[-3:]]
     effect = "That widens the bands"
-    if data.years[-1] in shocks:
+    if data.without(left_out).years[-1] in shocks:
         effect = "The forecast starts from that level and keeps it for good"
     return f"deaths were above their trend by {', '.join(listed)}. {effect}"

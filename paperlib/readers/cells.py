@@ -149,7 +149,8 @@ def age_of(cell: Cell) -> Age | None:
     if re.fullmatch(r"\d[.,]?\d*e\+?0?[012]", text):
         text = text_of(number(text) or 0.0)
     text = re.sub(r"^(agegroup_)?(age|years)(lt)?(?=\d)", lambda code: "<" if code[3] else "", text)
-    text = re.sub(r"^age_\d+yrbands_", "", text)  # the ILO's codes
+    text = re.sub(r"^age(_[^_]+_| \(.*\): )", "", text)  # as the ILO writes them
+    text = re.sub(r"^(?:y|from )(\d+)(?:t| to )(?=\d)", r"\1-", text)  # and the OECD
     if under := re.fullmatch(rf"(?:y_lt|{_UNDER}) ?(1|5|un)\s*(?:{_UNIT})?", text):
         return Age(0, 5 if under[1] == "5" else 1)
     found = _AGE.fullmatch(re.sub(r"^(?:y?_?ge|>=|≥) ?(\d+)", r"\1+", text))

@@ -1,5 +1,6 @@
 """Read a table of figures by year or by age, such as a pension fund's accounts."""
 
+import difflib
 import re
 from collections.abc import Collection, Sequence
 from pathlib import Path
@@ -99,6 +100,7 @@ def read_figures(
             raise InputError(
                 f"It lacks the columns {', '.join(missing)}. The template explains each."
             )
+        _refuse_misspelt(headings, [key, *columns], optional)
         columns = [*columns, *(name for name in optional if name in headings)]
         if twice := [
             name for name in [key, *(columns or headings)] if name and headings.count(name) > 1
@@ -141,6 +143,15 @@ def read_figures(
             if not np.isnan(values).all():
                 table[name] = np.array(values)
     return pd.DataFrame(table, pd.Index(list(rows), name=key))
+
+
+def _refuse_misspelt(headings: list[str], known: list[str], optional: Collection[str]) -> None:
+    """A misspelt optional line would be passed over, and nobody would notice."""
+    strangers = [name for name in headings if name not in known and name not in optional]
+    for name in optional:
+        near = difflib.get_close_matches(name, strangers, n=1, cutoff=0.8)
+        if near and name not in headings:
+            raise InputError(f"It has a line {near[0]}. If that means {name}, spell it so.")
 
 
 def _data_rows(
@@ -188,6 +199,8 @@ def _value(
         raise InputError(
             f"{shown} is {'empty' if is_missing(cell) else 'not a number'}. Enter a number, or 0."
         )
+    if "%" in text_of(cell) and not is_rate:
+        raise InputError(f"{shown} is a percentage, but an amount is needed. Enter the amount.")
     if value < 0 and not signed:
         raise InputError(f"{shown} is negative. Correct that cell.")
     # Under a heading in per cent, a workbook may hold 2.5 or a formatted 0.025.

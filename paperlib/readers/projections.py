@@ -1,5 +1,6 @@
 """Read a population, or rates of employment, by age or age band and by year."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from paperlib.errors import InputError
+from paperlib.readers.book_data.extracts import countries
 from paperlib.readers.cells import fold, text_of
 from paperlib.readers.choice.counts import holds_open_group
 from paperlib.readers.choice.narrow import in_column, load, offer_columns, require_single
@@ -54,8 +56,8 @@ def read_employment(
             table = table / 100
             notes.append("values above 1 are taken as per cent")
         _require_ages(table, end, 25, 55)
-        if table.max(axis=1).min() < 0.3:
-            warn(notes, "at no age do 30% of people work. Check that this is not unemployment")
+        if table.loc[:, :40].iloc[:, -1].min() < 0.35:
+            warn(notes, "under 35% of people work at 40. Check that this is not unemployment")
     return Banded(table, end, tuple(notes))
 
 
@@ -87,8 +89,10 @@ def _read(
     elif people := [series for series in found if series.labels.measure == "exposure"]:
         found = people if add_sexes else [s for s in found if s not in people] or found
     names = set(map(fold, place))
-    found = [series for series in found if fold(series.labels.group) in names] or found
+    found = [s for s in found if names & set(fold(s.labels.group).split(" / "))] or found
     found = [series for series in found if series.labels.sex == "total"] or found
+    if not add_sexes:
+        _require_employment(found[0])
     require_single(found, "sheet", "group")
     sexes = {series.labels.sex for series in found}
     is_added = add_sexes and sexes == {"male", "female"}
@@ -109,11 +113,26 @@ def _read(
         raise InputError("The years or the sexes have different ages. Give all the same bands.")
 
     years = f"years {table.index[0]} to {table.index[-1]}" if len(table) > 1 else "one year"
+    if other := _other_country(found[0].labels.group, place):
+        warn(notes, f"{path.name} seems to be about {other}, and not the country that was chosen")
     labels = [found[0].labels.group, "men and women added" if is_added else found[0].labels.sex]
     ages = f"{len(table.columns)} bands of age from {table.columns[0]}"
     notes.append(f"{path.name}: {', '.join(filter(None, [*labels, years, ages]))}")
     last_width = band_widths(found[-1], entries(found[-1], options, "exposure"))[-1]
     return table, int(table.columns[-1]) + last_width if last_width else OPEN
+
+
+def _other_country(group: str, place: Collection[str]) -> str:
+    """The country that a label names, if it is not the ``place`` that is wanted."""
+    parts = set(group.split(" / "))
+    named = {code: name for code, name in countries().items() if {code, name} & parts}
+    return "" if not place or named.keys() & set(place) else next(iter(named.values()), "")
+
+
+def _require_employment(series: Series) -> None:
+    words = fold(" ".join([*series.heading, series.labels.group]))
+    if opposite := re.search(r"unemploy|inactiv|une_|chomage|arbeitslos|disoccupa|desemple", words):
+        raise InputError(f"Its headings say {opposite[0]!r}. Give the share of people in work.")
 
 
 def _refuse(own: Sequence[Series], found: Sequence[Series], year: str) -> None:

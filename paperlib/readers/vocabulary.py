@@ -82,10 +82,11 @@ _SYMBOLS = {"q": "q", "m": "m", "mu": "m", "μ": "m", "l": "l", "p": "p", "e": "
 
 
 def _spellings(text: str) -> str:
-    """The folded text and, if hyphens break its words across lines, the same without them."""
+    """The folded text, the same without hyphens that break its words, and "PopMale" in two."""
     folded = fold(text)
     joined = re.sub(r"(?<=[a-z])[-\xad] ?(?=[a-z])", "", folded)
-    return folded if joined == folded else f"{folded}\n{joined}"
+    parted = fold(re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z]{2})", " ", text))
+    return "\n".join(dict.fromkeys([folded, joined, parted]))
 
 
 def _has(pattern: str, text: str) -> bool:
@@ -102,8 +103,8 @@ def is_value(heading: str) -> bool:
 def is_no_age(label: str) -> bool:
     """Whether a row's label says that it holds a total, or the people of unknown age."""
     words = (
-        r"tot\w*|all\w*|sum\w*|tous|ensemble|\w*gesamt|zusammen|ogolem|razem|yhteensa|i alt|mean"
-        r"|average|unk\w*|unbek\w*|inconnu\w*|not stated|unspecified|ns|source|note"
+        r"^_t$|tot\w*|all\w*|sum\w*|tous|ensemble|\w*gesamt|zusammen|ogolem|razem|yhteensa|i alt"
+        r"|mean|average|unk\w*|unbek\w*|inconnu\w*|not stated|unspecified|ns|source|note"
     )
     return _has(words, label)
 

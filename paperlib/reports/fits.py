@@ -17,7 +17,7 @@ from paperlib.readers.options import years_in
 from paperlib.reports.reading import reading_options, tell, telling_warnings
 
 if TYPE_CHECKING:
-    from paperlib.mortality import Fit
+    from paperlib.mortality import Experience, Fit
 
 
 def _span(flag: str, text: str | None) -> tuple[int, int] | None:
@@ -38,8 +38,8 @@ def _listed(values: Floats) -> list[Any]:
     return rows[0] if len(rows) == 1 else rows
 
 
-def fit_files(arguments: argparse.Namespace) -> "Fit":
-    """Read the deaths and exposures that a command names, say what was read, and fit them."""
+def read_experience(arguments: argparse.Namespace) -> tuple["Experience", list[str]]:
+    """The deaths and exposures that a command names, and what the reader understood."""
     from paperlib import mortality  # slow to import, and of no use to the other reports
 
     notes: list[str] = []
@@ -52,7 +52,6 @@ def fit_files(arguments: argparse.Namespace) -> "Fit":
         notes=notes,
     )
     data = mortality.Experience.from_tables(*tables)
-    data = data.without(years_in(getattr(arguments, "leave_out", None) or ""))
     if arguments.model == "lc" and len(data.populations) > 1:
         found = load(arguments.deaths.expanduser(), reading_options(arguments), [])
         choices = open_choices(counts_in(found, "deaths", arguments.column), "sex", "group")
@@ -60,6 +59,19 @@ def fit_files(arguments: argparse.Namespace) -> "Fit":
             f"lc fits one population, but there are {len(data.populations)}. Choose with "
             f"{choices}, or compare them with --model ilc."
         )
+    return data, notes
+
+
+def years_left_out(arguments: argparse.Namespace) -> list[int]:
+    """The years of ``--leave-out``."""
+    return years_in(getattr(arguments, "leave_out", None) or "")
+
+
+def fit_and_tell(data: "Experience", notes: list[str], arguments: argparse.Namespace) -> "Fit":
+    """Fit the model that a command names, and say what it was fitted to."""
+    from paperlib import mortality
+
+    data = data.without(years_left_out(arguments))
     with telling_warnings():
         fit = mortality.fit(data, arguments.model)
     tell(
@@ -76,7 +88,7 @@ def fit_files(arguments: argparse.Namespace) -> "Fit":
 
 def fit_report(arguments: argparse.Namespace) -> str:
     """A fitted mortality model, as a summary or as JSON."""
-    fit = fit_files(arguments)
+    fit = fit_and_tell(*read_experience(arguments), arguments)
     data = fit.data
     names = (
         "model",

@@ -8,12 +8,11 @@ from paperlib import mortality
 from paperlib.actuarial import LifeTable
 from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError, require_between
-from paperlib.mortality.models import probabilities_of
+from paperlib.mortality.models import FEW_DEATHS, probabilities_of
 from paperlib.mortality.shocks import describe_shocks, shock_years
-from paperlib.readers.options import years_in
 from paperlib.readers.tables.closure import CLOSING_AGE
 from paperlib.record import csv_text
-from paperlib.reports.fits import fit_files
+from paperlib.reports.fits import fit_and_tell, read_experience, years_left_out
 from paperlib.reports.reading import tell, telling_warnings
 
 PATHS, SAMPLES = 2000, 200
@@ -35,11 +34,14 @@ def forecast_report(arguments: argparse.Namespace) -> str:
         from paperlib.reports import forecast_plot  # matplotlib is slow to import
 
         forecast_plot.require_free(arguments.plot)
-    fit = fit_files(arguments)
+    everything, notes = read_experience(arguments)
+    if not arguments.ages:
+        everything = _without_thin_top(everything, notes)
+    fit = fit_and_tell(everything, notes, arguments)
     data = fit.data
     age = _age(arguments.at, data)
-    if shocks := describe_shocks(data):
-        years = sorted([*years_in(arguments.leave_out or ""), *shock_years(data)])
+    if shocks := describe_shocks(everything, years_left_out(arguments)):
+        years = sorted({*years_left_out(arguments), *shock_years(everything)})
         tell([f"warning: {shocks}. To fit without: --leave-out {','.join(map(str, years))}"])
 
     with telling_warnings():
@@ -72,6 +74,16 @@ def forecast_report(arguments: argparse.Namespace) -> str:
         ]
     )
     return _expectancy_text(central, age, expected, floats(np.quantile(paths, _BAND, axis=0)))
+
+
+def _without_thin_top(data: mortality.Experience, notes: list[str]) -> mortality.Experience:
+    """Leave out the oldest ages if they have few deaths: their noise would swamp the parameters."""
+    yearly = data.counts()[0].mean(axis=1).min(axis=0)
+    last = max(data.ages[yearly >= FEW_DEATHS], default=0)
+    if not 85 <= last < data.ages[-1]:
+        return data
+    notes.append(f"ages over {last} have few deaths and are left out; --ages overrides that")
+    return data.window(ages=(data.ages[0], last))
 
 
 def _age(wanted: int | None, data: mortality.Experience) -> int:

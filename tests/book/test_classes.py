@@ -33,6 +33,7 @@ def test_every_cell_runs_in_jupyter(root, tmp_path, count):
     shown = str([cell.get("outputs") for cell in client.execute().cells])
     assert re.search(r"above their trend by (19|20|21)% in 2010\.", shown)
     assert "hold on your data" in shown
+    assert "constrained_layout" not in shown
     assert not {"nan", "nan%"} & set(shown.replace(",", " ").split())
 
 

@@ -61,6 +61,12 @@ def test_the_lines_on_a_provision_may_be_empty_or_absent(tmp_path):
     assert fund["life_table_provision"].isna().tolist() == [False, True, True]
     fund.assign(life_table_provision=None, life_table_allocation=None).to_csv(file)
     assert list(read_fund(file)) == list(FUND_COLUMNS)
+    fund.assign(life_table_allocation="0.5%").to_csv(file)
+    with pytest.raises(InputError, match="an amount is needed"):
+        read_fund(file)
+    fund.rename(columns={"life_table_allocation": "life_table_allocations"}).to_csv(file)
+    with pytest.raises(InputError, match="spell it so"):
+        read_fund(file)
     fund.drop(columns="life_table_provision").to_csv(file)
     with pytest.raises(InputError, match="needs life_table_provision"):
         read_fund(file)

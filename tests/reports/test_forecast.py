@@ -52,12 +52,12 @@ def test_the_printed_expectancy_is_that_of_the_law_and_of_the_csv(paperlib, tmp_
 
 
 def test_a_shock_is_flagged_with_a_cure_that_works(paperlib):
-    command = ["forecast", "p.csv", "p.csv", "--model", "cae", "--csv", "--leave-out", "2005"]
+    command = ["forecast", "p.csv", "p.csv", "--model", "cae", "--csv", "--leave-out", "2019"]
     warning = paperlib(*command).stderr.splitlines()[-1]
     assert warning.startswith("warning: deaths were above their trend by 20% in 2020")
     cured = paperlib(*command, *warning.split()[-2:])
     assert "warning" not in cured.stderr
-    assert cured.stdout.startswith("class,year,age,qx\nlow,2020,40,")
+    assert cured.stdout.startswith("class,year,age,qx\nlow,2019,40,")
 
 
 @pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.SVG", b"<?xml")])

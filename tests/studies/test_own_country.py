@@ -97,6 +97,9 @@ def test_a_projection_is_met_in_its_years_and_keeps_the_trend_beyond(tmp_path):
     [
         "age,rate\n15-24,0.4\n25-54,0.8\n55-64,0.5\n",
         "Age group;Employment rate (%)\n15 to 24;40,0\n25 to 54;80,0\n55 to 64;50,0\n",
+        "sex,classif1,time,obs_value\nSEX_T,AGE_AGGREGATE_TOTAL,2020,61\nSEX_T,AGE_AGGREGATE_Y15-24,"
+        "2020,40\nSEX_T,AGE_AGGREGATE_Y25-54,2020,80\nSEX_T,AGE_AGGREGATE_YGE55,2020,50\n",
+        "AGE,OBS_VALUE\nY15T24,40\nY25T54,80\nY55T64,50\n",
         "age,rate\n15-24,40%\n25-54,80%\n55+,50%\n",
         "ref_area,sex,time,15-24,25-54,GE55\nPER,SEX_T,2020,40,80,50\nPER,SEX_M,2020,50,90,60\n"
         "PER,SEX_F,2020,30,70,40\nCHL,SEX_T,2020,1,99,1\nCHL,SEX_M,2020,1,99,1\nCHL,SEX_F,2020,1,99,1\n",
@@ -117,6 +120,7 @@ def test_employment_reads_the_same_however_it_is_written(tmp_path, text):
         (read_employment, "age,rate\n40-49,0.4\n50-59,0.8\n60-69,0.5\n", "ages 25 to 55"),
         (read_employment, "age,rate\n15-24,0.4\n30-54,0.8\n55-64,0.5\n", "25"),
         (read_employment, "age,men,women\n15-24,.4,.3\n25-54,.8,.7\n55-64,.5,.4\n", "--sex"),
+        (read_employment, "age,Unemployment\n15-24,33\n25-54,12\n55-64,9\n", "'unemploy'"),
         (read_population, "age,2020\n0-19,9\n20-64,9\n65+,9\n", "two years"),
         (read_population, "age,2020,2030\n0-19,9,9\n20-64,9,\n65+,9,9\n", "row 3"),
     ],
@@ -125,6 +129,25 @@ def test_a_bad_file_is_refused_by_name(tmp_path, read, text, cause):
     (tmp_path / "bad.csv").write_text(text)
     with pytest.raises(InputError, match=f"^bad.csv: .*{cause}"):
         read(tmp_path / "bad.csv", Options())
+
+
+def test_the_united_nations_long_table_gives_the_total_of_the_right_country(tmp_path):
+    lines = [
+        f"{number},{place},{year},{ages},{size},{2 * size},{3 * size}"
+        for number, place, size in [(604, "Peru", 10), (152, "Chile", 20)]
+        for year in (2020, 2030)
+        for ages in ("0-19", "20-64", "65+")
+    ]
+    heading = "LocID,Location,Time,AgeGrp,PopMale,PopFemale,PopTotal"
+    (tmp_path / "un.csv").write_text("\n".join([heading, *lines]))
+    assert read_population(tmp_path / "un.csv", place=["Chile"]).table.to_numpy() == approx(60)
+
+
+def test_another_countrys_file_is_doubted(tmp_path):
+    (tmp_path / "de.csv").write_text("geo,age,rate\nDEU,15-24,50\nDEU,25-54,85\nDEU,55-64,73\n")
+    for country, doubts in [("Japan", 1), ("Germany", 0)]:
+        _, notes = own_country.employment_rates(STEADY, country, str(tmp_path / "de.csv"))
+        assert sum("seems to be about Germany" in note for note in notes) == doubts
 
 
 @pytest.mark.parametrize("text", ["62", "2020:62 2020:63", "2020:62 later"])

@@ -66,7 +66,7 @@ def _named(sheet: Sheet, wanted: str | None) -> dict[int, int]:
 def _unnamed(sheet: Sheet) -> int | None:
     candidates: list[tuple[int, bool]] = []
     for column in range(min(len(sheet.rows[0]), 30)):
-        if is_counter(sheet.rows[0][column]):
+        if not sheet.transposed and any(is_counter(row[column]) for row in sheet.rows[:20]):
             continue
         cells = {row[column] for row in sheet.rows[:2000]}
         worded = [age for cell in cells if not is_numeric(cell) and (age := age_of(cell))]

@@ -116,7 +116,8 @@ def _kind(sheet: Sheet, number: int, ages: int) -> str | None:
             f"The age in {sheet.place(number, ages)} is a date, {text_of(row[ages])!r}: a "
             f"spreadsheet has converted a band such as 1-4. Retype it as text."
         )
-    if has_numbers and role_of(text_of(row[ages])) != "age":
+    label = text_of(row[ages])
+    if has_numbers and (role_of(label) != "age" or label.lower().endswith("total")):
         return "numbers"
     return "words"
 

@@ -14,6 +14,7 @@ from paperlib.errors import InputError, require_between
 from paperlib.mortality import Bootstrap, Experience, Projection
 from paperlib.readers import Options, find_originals, read_counts, us_death_rates
 from paperlib.readers.book_data.printed import printed_number, printed_table
+from paperlib.readers.choice.counts import holds_open_group
 from paperlib.readers.messages import warn
 from paperlib.schemes import ClassScheme, musgrave_contribution
 from paperlib.studies.diakite import united_states as us
@@ -77,6 +78,10 @@ def own_panel(deaths: str, exposures: str, options: str) -> tuple[Experience, tu
     data = Experience.from_tables(*tables)
     if len(data.populations) < 2:
         raise InputError("The files hold one population, but two are needed. Add a class column.")
+    if holds_open_group(dict(zip(data.ages, data.counts()[1].sum(axis=(0, 1)), strict=True))):
+        read = [note for note in read if "--ages" not in note]
+        read.append(f"age {data.ages[-1]} must mean that age and over, so it is left out")
+        data = data.window(ages=(data.ages[0], data.ages[-2]))
     if data.ages[0] > 65 or data.ages[-1] < 80 or len(data.years) < 10:
         raise InputError("The deaths must cover at least ages 65 to 80, and ten years.")
     data = data.window(ages=(max(data.ages[0], AGES[0]), min(data.ages[-1], AGES[-1])))
@@ -96,6 +101,7 @@ def own_panel(deaths: str, exposures: str, options: str) -> tuple[Experience, tu
         f"ages {data.ages[0]} to {data.ages[-1]}, years {data.years[0]} to {data.years[-1]}; "
         f"{np.sum(~data.used)} cells have weight zero",
         f"classes from the shortest-lived, taken as the poorest: {', '.join(names)}",
+        "each class's salaries are read off the thesis's three by its rank in the population",
         "the printed tables' years stand for your first and last forecast year, and their classes "
         "for your first, middle and last",
     )
