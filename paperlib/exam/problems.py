@@ -50,6 +50,8 @@ class Problem:
         unit: Words that complete "Answer in", such as "per cent".
         steps: The worked solution: each step's marks, and its text.
         tolerance: The share of the answer by which a number may miss it.
+        traps: What plausible wrong methods would give. If one comes too near to the answer, the
+            numbers are drawn again.
     """
 
     question: str
@@ -57,12 +59,18 @@ class Problem:
     unit: str
     steps: Sequence[tuple[int, str]]
     tolerance: float = 0.005
+    traps: Sequence[float] = ()
 
     def __post_init__(self) -> None:
         if not math.isfinite(self.answer):
             raise InputError(f"Its answer is {self.answer}, but must be a number.")
         if not self.steps or min(marks for marks, _ in self.steps) < 0 or not self.marks:
             raise InputError("It needs at least one step with marks.")
+
+    @property
+    def rewards_a_mistake(self) -> bool:
+        """Whether a trap lies within twice the tolerance of the answer."""
+        return any(math.isclose(t, self.answer, rel_tol=2 * self.tolerance) for t in self.traps)
 
     @property
     def marks(self) -> int:
@@ -142,9 +150,9 @@ def _new_problem(name: str, setter: Setter, draw: Draw, asked: set[str]) -> Prob
             raise JobError(f"The problem {name} failed: {type(error).__name__}: {error}") from error
         if not isinstance(problem, Problem):
             raise JobError(f"{name} must return a Problem. Start a helper's name with _.")
-        if problem.question not in asked:
+        if problem.question not in asked and not problem.rewards_a_mistake:
             return problem
     raise InputError(
-        f"The problem {name} has only {len(asked)} different versions. Widen its ranges, or ask "
+        f"The problem {name} has only {len(asked)} usable versions. Widen its ranges, or ask "
         f"for fewer variants."
     )

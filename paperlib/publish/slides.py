@@ -18,7 +18,7 @@ from paperlib.publish.notebooks import Notebook, details, lesson_cells, unlink
 from paperlib.publish.sources import source_text
 
 _MARKER = re.compile(r"^<!-- (\w+) ([\w-]+): (.+?)(?: \| ([\d ]+))? -->$", re.M)
-_MATHEMATICS = re.compile(r"(?s)\$\$.+?\$\$|\$[^$\n]+\$")
+_MATHEMATICS = re.compile(r"(?s)\$\$.+?\$\$|\$(?!\s)[^$\n]+(?<!\s)\$(?!\d)")  # not $5 or $6
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z*])")
 # The files that a lecture needs offline, by the package that ships them.
 _ASSETS = {
@@ -38,7 +38,8 @@ Candidates = Iterator[tuple[str, str | list[dict[str, str]]]]
 def _paragraphs(notebook: Notebook) -> Iterator[str]:
     for cell in lesson_cells(notebook):
         if cell["cell_type"] == "markdown":
-            yield from map(one_line, cell["source"].split("\n\n"))
+            for text in cell["source"].split("\n\n"):
+                yield text if text.startswith("|") else one_line(text)
 
 
 def _outputs(notebook: Notebook) -> Iterator[tuple[dict[str, str], dict[str, str]]]:
@@ -55,7 +56,9 @@ def _equations(notebook: Notebook) -> Candidates:
 
 def _lesson(notebook: Notebook) -> Candidates:
     for text in _paragraphs(notebook):
-        if not text.startswith(("$$", "#")):
+        if text.startswith("|"):
+            yield text, text
+        elif not text.startswith(("$$", "#")):
             lines = "\n\n".join(_SENTENCE_END.split(unlink(text).removeprefix("**By hand.** ")))
             yield text, f'<div class="worked">\n\n{lines}\n\n</div>\n'
 
@@ -69,9 +72,10 @@ def _sentences(notebook: Notebook) -> Candidates:
 
 def _tables(notebook: Notebook) -> Candidates:
     for found, data in _outputs(notebook):
-        pattern = r'"exhibit-caption">(.*?)</p>.*?(<table>.*?</table>)'
+        pattern = r'"exhibit-caption">(.*?)</p>.*?<table>(.*?)</table>'
         if found.get("kind") == "table" and (parts := re.search(pattern, data["text/html"])):
-            yield html.unescape(parts[1]), f'{parts[2]}\n\n<p class="caption">{parts[1]}</p>'
+            table = f'<table class="numbers">{parts[2]}</table>'
+            yield html.unescape(parts[1]), f'{table}\n\n<p class="caption">{parts[1]}</p>'
 
 
 def _figures(notebook: Notebook) -> Candidates:
@@ -86,7 +90,7 @@ def _figures(notebook: Notebook) -> Candidates:
 
 _KINDS: dict[str, Callable[[Notebook], Candidates]] = {
     "equation": _equations,  # by a piece of its LaTeX
-    "lesson": _lesson,  # a paragraph of the fixed text
+    "lesson": _lesson,  # a paragraph or a table of the fixed text
     "says": _sentences,  # a sentence with computed numbers
     "table": _tables,
     "figure": _figures,  # "| 1 3" after the words picks panels
@@ -118,6 +122,8 @@ def fill(lecture: Path, notebooks: Mapping[str, Notebook], folder: Path) -> str:
         if not all(1 <= number <= len(content) for number in numbers):
             raise InputError(f"{lecture.name}: {marker[0]} has only {len(content)} panels.")
         images = "".join(image(content[number - 1]) for number in numbers)
+        if len(numbers) < len(content):
+            caption += f" Here are {len(numbers)} of its {len(content)} panels."
         return f'<div class="panels">{images}</div>\n\n<p class="caption">{caption}</p>'
 
     filled = _MARKER.sub(replacement, source_text(lecture))

@@ -85,7 +85,7 @@ def _spellings(text: str) -> str:
     """The folded text, the same without hyphens that break its words, and "PopMale" in two."""
     folded = fold(text)
     joined = re.sub(r"(?<=[a-z])[-\xad] ?(?=[a-z])", "", folded)
-    parted = fold(re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z]{2})", " ", text))
+    parted = fold(re.sub(r"(?<=[A-Za-z][a-z]{2})(?=[A-Z][a-z]{2})", " ", text))
     return "\n".join(dict.fromkeys([folded, joined, parted]))
 
 

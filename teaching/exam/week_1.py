@@ -5,10 +5,12 @@ from paperlib.readers import un_tables
 
 
 def budget_of_a_country(draw: Draw) -> Problem:
-    country = draw.country()
-    people = un_tables(country)[0].loc[2060]
-    adults = round(people.loc[20:64].sum() / 1000, 1)
-    old = round(people.loc[65:].sum() / 1000, 1)
+    adults = old = 1.0
+    while old > adults / 2:  # or the rate would be too high to be believed
+        country = draw.country()
+        people = un_tables(country)[0].loc[2060]
+        adults = round(people.loc[20:64].sum() / 1000, 1)
+        old = round(people.loc[65:].sum() / 1000, 1)
     employed = draw.number(62, 85)
     pension = draw.number(40, 70)
     dependency = old / (adults * employed / 100)
@@ -28,23 +30,25 @@ def budget_of_a_country(draw: Draw) -> Problem:
 
 def indexed_annuity(draw: Draw) -> Problem:
     first, second = draw.number(0.05, 0.2, 0.01), draw.number(0.3, 0.6, 0.01)
-    indexation, interest = draw.number(1, 3, 0.5), draw.number(6, 10, 0.5)
-    pension = draw.number(8000, 30000, 500)
+    indexation, interest = draw.number(15, 30), draw.number(45, 70)
+    pension = draw.number(80_000, 300_000, 5000)
+    rough = 100 / (100 + interest - indexation)
     net = (100 + indexation) / (100 + interest)
     alive = 1 - first, (1 - first) * (1 - second)
     annuity = 1 + alive[0] * net + alive[1] * net**2
     return Problem(
-        f"""A pensioner dies in the first year with probability {first} and, if she survives it, in
-        the second with probability {second}. She certainly dies in the third. Her pension is paid
-        at the start of each year. It is {pension} euros now, and rises by {indexation}% a year.
-        What is it worth at an interest rate of {interest}%?""",
+        f"""A pensioner dies in the first decade with probability {first} and, if she survives it,
+        in the second with probability {second}. She certainly dies in the third. Her pension is
+        paid once a decade, at its start. It is {pension} euros now, and rises by {indexation}% a
+        decade. What is it worth at an interest rate of {interest}% a decade?""",
         pension * annuity,
         "euros",
         [
             (1, f"She lives to the later payments with chances {alive[0]:.2f} and {alive[1]:.4f}."),
-            (1, f"Each year multiplies a payment's value by (1 + γ) / (1 + i) = {net:.5f}."),
+            (1, f"Each decade multiplies a payment's value by (1 + γ) / (1 + i) = {net:.5f}."),
             (2, f"The annuity-due is the sum of three terms, {annuity:.5f}, times {pension}."),
         ],
+        traps=[pension * (1 + alive[0] * rough + alive[1] * rough**2)],
     )
 
 

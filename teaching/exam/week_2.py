@@ -36,14 +36,15 @@ def pension_in_points(draw: Draw) -> Problem:
     return Problem(
         f"""Somebody earns {early_wage}% of the average wage for {early} years, and then
         {late_wage}% of it for {late} years. In her points system, 40 years on the average wage earn
-        {pension}% of the average wage at retirement, which is {average} euros. What is her first
-        yearly pension?""",
+        {pension}% of the average wage at retirement. That average wage is {average} euros. What is
+        her first yearly pension?""",
         points * value,
         "euros",
         [
             (2, f"Each year earns her wage over the average, so she has {points:.2f} points."),
             (2, f"A point is worth {pension}% × {average} / 40 = {value:.3f} euros."),
         ],
+        traps=[(early + late) * value],
     )
 
 

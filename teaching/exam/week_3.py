@@ -6,7 +6,7 @@ from paperlib.exam import Draw, Problem
 def account_with_dividend(draw: Draw) -> Problem:
     rate, wage = draw.number(16, 26), draw.number(800, 1500, 50)
     second, third = draw.number(90, 98), draw.number(72, 86)
-    early, late = draw.number(4, 15), draw.number(-12, -2)
+    early, late = draw.number(18, 35), draw.number(-12, -4)
     annuity = draw.number(1.2, 1.8, 0.05)
     from_first = rate / 100 * wage * (1 + early / 100) * (1 + late / 100) * 100 / third
     from_second = rate / 100 * wage * (1 + late / 100) * second / third
@@ -23,6 +23,7 @@ def account_with_dividend(draw: Draw) -> Problem:
             (1, f"The second rate and {second} / {third} make the other {from_second:.2f}."),
             (1, f"Their sum is divided by the annuity, {annuity}."),
         ],
+        traps=[(from_first / (1 + early / 100) + from_second) / (1 + late / 100) / annuity],
     )
 
 
@@ -48,6 +49,7 @@ def sharing_a_deficit(draw: Draw) -> Problem:
             (1, f"With the workers' share, both sides meet at {balanced:.3f}."),
             (2, f"The factor is ({balanced:.3f} − {new}) / ({spending} − {new}) = {factor:.5f}."),
         ],
+        traps=[100 * (1 - balanced / spending)],
     )
 
 

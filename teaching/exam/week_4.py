@@ -30,9 +30,9 @@ def pension_between_two_classes(draw: Draw) -> Problem:
     counted = low + factor * (salary - low)
     return Problem(
         f"""One class earns {low} and lives {short} years in retirement. Another earns {high} and
-        lives {long} years. A progressive formula counts the first band of salary in full, and the
-        second so that both classes get the same per euro paid. The pension is {pension}% of the
-        salary that counts. What does somebody get who earns {salary}?""",
+        lives {long} years. A progressive formula counts salary in full up to the poorer class's,
+        and the rest so that both classes get the same per euro paid. The pension is {pension}% of
+        the salary that counts. What does somebody get who earns {salary}?""",
         pension / 100 * counted,
         "the unit of the salaries",
         [
@@ -40,6 +40,7 @@ def pension_between_two_classes(draw: Draw) -> Problem:
             (2, f"The second band's factor is ({high} θ − {low}) / {high - low} = {factor:.5f}."),
             (1, f"The salary counts as {counted:.2f}, of which the pension is {pension}%."),
         ],
+        traps=[pension / 100 * (low + short / long * (salary - low))],
     )
 
 

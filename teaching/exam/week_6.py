@@ -20,6 +20,7 @@ def accrued_rights(draw: Draw) -> Problem:
             (2, f"Accounts alone would pay {rate}% × {career} / {annuity} = {new:.4f}%."),
             (2, f"The old rule has the weight {before} / {career}, and the new one the rest."),
         ],
+        traps=[(after * old + before * new) / career, (old + new) / 2],
     )
 
 

@@ -88,6 +88,11 @@ def test_weeks_shorten_the_paper_and_a_copy_without_problems_uses_the_packaged_o
         ("def broken(:", "", "week_1.py failed: SyntaxError"),
         ("def half(draw):\n    return 1 / 0", "", "The problem half failed: ZeroDivisionError"),
         ("def helper(draw):\n    return 1", "", "helper must return a Problem"),
+        (
+            "def easy(draw):\n    return Problem('?', 1, 'x', [(1, '')], traps=[1.004])",
+            "",
+            "only 0",
+        ),
         ("def same(draw):\n    return Problem('?', 1, 'x', [(1, '')])", "--variants 2", "only 1"),
     ],
 )
