@@ -9,6 +9,10 @@ from typing import Any
 
 # Each module that has lost names, with the modules that hold them now. Most no longer exist.
 MOVES = {
+    "exhibits.comparison": ["ledger.comparison"],
+    "exhibits.verdicts": ["ledger.verdicts"],
+    "locations": ["readers.book_data.locations"],
+    "markup": ["ledger.markup"],
     "readers.age_column": ["readers.series.age_column"],
     "readers.ages": ["readers.tables.bands", "readers.tables.closure"],
     "readers.extracts": ["readers.book_data.extracts"],
@@ -16,13 +20,31 @@ MOVES = {
     "readers.layout": ["readers.series.labels", "readers.series.find"],
     "readers.originals": ["readers.book_data.originals"],
     "readers.panels": ["readers.choice.counts"],
-    "readers.printed": ["readers.book_data.printed"],
+    "readers.printed": ["ledger.printed"],
     "readers.selection": [
         "readers.options",
         "readers.messages",
         "readers.choice.narrow",
         "readers.choice.values",
     ],
+    "record": ["ledger.rows"],
+    "schemes.balancing": ["schemes.rules.adjustments"],
+    "schemes.benefits": ["schemes.rules.benefits"],
+    "schemes.careers": ["schemes.rules.careers"],
+    "schemes.conversion": ["schemes.funded.conversion"],
+    "schemes.demography": ["schemes.engine.population", "schemes.engine.interpolation"],
+    "schemes.designs": ["schemes.engine.designs"],
+    "schemes.economy": ["schemes.engine.economy"],
+    "schemes.equilibrium": ["schemes.rules.budget"],
+    "schemes.formulas": ["schemes.rules.fitted"],
+    "schemes.generations": ["schemes.engine.simulation"],
+    "schemes.lifetimes": ["schemes.rules.fair_pensions"],
+    "schemes.populations": ["schemes.rules.steady"],
+    "schemes.progressive": ["schemes.rules.progressive"],
+    "schemes.reforms": ["schemes.engine.reforms"],
+    "schemes.retirement_ages": ["schemes.rules.retirement_ages"],
+    "schemes.stationary": ["schemes.rules.steady"],
+    "schemes.transfers": ["schemes.funded.transfers"],
 }
 
 

@@ -9,16 +9,20 @@ from pathlib import Path
 
 import pytest
 
+from paperlib.moves import MOVES
+
 MODELS = {"actuarial", "mortality", "schemes"}
 MAY_IMPORT = {
     "actuarial": set(),
     "mortality": {"actuarial"},
     "schemes": {"actuarial"},
     "readers": {"actuarial"},
-    "studies": MODELS | {"readers"},
-    "exhibits": {"readers"},
-    "publish": {"readers"},
-    "exam": {"readers", "publish"},
+    "studies": MODELS | {"readers", "ledger"},
+    "ledger": {"readers"},
+    "exhibits": {"readers", "ledger"},
+    "publish": {"readers", "ledger"},
+    "exam": {"readers", "ledger", "publish"},
+    "reports": MODELS | {"readers", "ledger", "exhibits", "publish"},
 }
 
 
@@ -38,11 +42,23 @@ def test_imports_run_one_way(root, package):
     assert ours & MAY_IMPORT.keys() <= MAY_IMPORT[package] | {package}
     if package in MODELS:  # which know no file or plot
         assert not {name[0] for name in names} & {"matplotlib", "IPython", "pathlib", "os", "csv"}
-        assert not ours & {"locations", "record", "markup"}
+
+
+@pytest.mark.parametrize("room", ["rules", "funded"])
+def test_only_the_engine_draws_on_another_room_of_schemes(root, room):
+    names = [name for name in imports(root / "paperlib/schemes" / room) if ".schemes" in name]
+    assert [name for name in names if f".schemes.{room}." not in name] == []
+
+
+def test_nothing_of_ours_imports_a_path_that_has_moved(root):
+    gone = [path for path in MOVES if not (root / f"paperlib/{path.replace('.', '/')}.py").exists()]
+    for folder in ("paperlib", "notebooks", "teaching"):
+        modules = {name.rpartition(".")[0] for name in imports(root / folder)}
+        assert not modules & {f"paperlib.{path}" for path in gone}
 
 
 def test_no_notebook_reads_printed_results_behind_the_ledgers_back(root):
-    assert not [name for name in imports(root / "notebooks") if "readers.printed" in name]
+    assert not [name for name in imports(root / "notebooks") if ".printed." in name]
 
 
 def public_interface():

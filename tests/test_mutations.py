@@ -10,9 +10,9 @@ MUTATIONS = [
     ("actuarial/annuities.py", "range(carried.shape[-1] - 2,", "range(carried.shape[-1] - 3,"),
     ("actuarial/returns.py", "np.expm1(force)", "force"),
     ("mortality/models.py", " - gammaln(deaths + 1)", ""),
-    ("mortality/projection.py", "[1 + slope, -slope]", "[1 + slope, slope]"),
-    ("schemes/balancing.py", "odds / (1 + odds)", "odds"),
-    ("schemes/generations.py", " / retention[step - 1]", ""),
+    ("mortality/dynamics.py", "[1 + slope, -slope]", "[1 + slope, slope]"),
+    ("schemes/rules/adjustments.py", "odds / (1 + odds)", "odds"),
+    ("schemes/engine/simulation.py", " / self.retention[step - 1]", ""),
 ]
 
 

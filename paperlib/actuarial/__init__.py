@@ -1,4 +1,7 @@
-"""Life tables, annuities, rates of return, and measures of risk and inequality."""
+"""Life tables, annuities, rates of return, and measures of inequality and risk.
+
+Whatever needs neither a pension scheme nor a fitted model belongs here.
+"""
 
 from paperlib.actuarial.annuities import annuity, annuity_by_age, present_value
 from paperlib.actuarial.life_tables import (

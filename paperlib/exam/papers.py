@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from paperlib.exam.problems import Problem, Question
-from paperlib.markup import one_line
-from paperlib.record import csv_text
+from paperlib.ledger.markup import one_line
+from paperlib.ledger.rows import csv_text
 
 _STYLE = """
 body { font: 11pt/1.4 Georgia, serif; margin: 2em auto; max-width: 44em; padding: 0 1em; }

@@ -1,8 +1,13 @@
-"""What a page shows: the ledger, tables, figures, sliders and prose with computed numbers."""
+"""What a page shows: tables, figures, sliders, prose with computed numbers, and its ledger.
 
+Whatever writes to a notebook's output belongs here, but how a number is judged does not.
+"""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from paperlib import moves
 from paperlib.exhibits.answers import answer, check_answer
-from paperlib.exhibits.checks import Claim
-from paperlib.exhibits.evidence import Guess
 from paperlib.exhibits.figures import (
     COLOURS,
     canvas,
@@ -25,8 +30,10 @@ from paperlib.exhibits.outputs import (
 )
 from paperlib.exhibits.settings import change, more_or_less, provided
 from paperlib.exhibits.sliders import slider
-from paperlib.exhibits.verdicts import Erratum, rounding_slack
-from paperlib.markup import plain
+from paperlib.ledger.checks import Claim
+from paperlib.ledger.evidence import Guess
+from paperlib.ledger.markup import plain
+from paperlib.ledger.verdicts import Erratum, rounding_slack
 
 __all__ = [
     "COLOURS",
@@ -57,3 +64,6 @@ __all__ = [
     "slider",
     "what_if",
 ]
+
+if not TYPE_CHECKING:
+    __getattr__ = partial(moves.moved, __name__)

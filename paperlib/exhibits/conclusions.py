@@ -9,8 +9,8 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
 from paperlib.exhibits.figures import COLOURS, canvas, label_axes
 from paperlib.exhibits.outputs import emit
+from paperlib.ledger.rows import UNKNOWN_VERDICT
 from paperlib.readers.book_data.conclusions import Conclusion
-from paperlib.record import UNKNOWN_VERDICT
 
 
 def state(conclusion: Conclusion, holds: pd.Series | None = None) -> None:

@@ -13,9 +13,10 @@ from numpy.typing import ArrayLike
 
 from paperlib.arrays import floats
 from paperlib.errors import InputError, require_choice
-from paperlib.exhibits import alternatives, comparison, matching
-from paperlib.exhibits.alternatives import Recipe
-from paperlib.exhibits.checks import (
+from paperlib.exhibits.outputs import emit, show_figure, what_if
+from paperlib.ledger import alternatives, comparison, matching
+from paperlib.ledger.alternatives import Recipe
+from paperlib.ledger.checks import (
     ROUNDING,
     ByPlace,
     Check,
@@ -26,19 +27,17 @@ from paperlib.exhibits.checks import (
     selected,
     text_for,
 )
-from paperlib.exhibits.comparison import Cell
-from paperlib.exhibits.matching import Guesses, Table
-from paperlib.exhibits.outputs import emit, show_figure, what_if
-from paperlib.exhibits.verdicts import Erratum
-from paperlib.markup import one_line
-from paperlib.readers.book_data.printed import (
+from paperlib.ledger.comparison import Cell
+from paperlib.ledger.markup import one_line
+from paperlib.ledger.matching import Guesses, Table
+from paperlib.ledger.printed import (
     PrintedNumber,
     is_number,
     printed_cells,
     printed_number,
     printed_table,
 )
-from paperlib.record import (
+from paperlib.ledger.rows import (
     AGREEMENTS,
     BASES,
     INDEPENDENT,
@@ -48,6 +47,7 @@ from paperlib.record import (
     Row,
     exhibit_title,
 )
+from paperlib.ledger.verdicts import Erratum
 
 __all__ = ["UNEXPLAINED", "Claim", "Ledger", "Selection"]
 

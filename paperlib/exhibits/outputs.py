@@ -14,10 +14,10 @@ from matplotlib.figure import Figure
 
 from paperlib.exhibits.figures import svg_text
 from paperlib.exhibits.settings import RUN, note_settings
-from paperlib.markup import csv_link, download_link, html_table, one_line
-from paperlib.markup import plain as plain
+from paperlib.ledger.markup import csv_link, download_link, html_table, one_line
+from paperlib.ledger.markup import plain as plain
+from paperlib.ledger.rows import METADATA_KEY, VERDICT_MARK, WHAT_IF, exhibit_title
 from paperlib.readers.messages import WARNING
-from paperlib.record import METADATA_KEY, VERDICT_MARK, WHAT_IF, exhibit_title
 
 
 def emit(data: dict[str, str], kind: str, **details: Any) -> None:

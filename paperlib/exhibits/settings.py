@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from paperlib.errors import JobError
-from paperlib.markup import one_line
+from paperlib.ledger.markup import one_line
 
 
 @dataclass

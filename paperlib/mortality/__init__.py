@@ -1,4 +1,7 @@
-"""Poisson fits of Lee-Carter and multi-population models, with forecasts and simulation."""
+"""Poisson fits of Lee-Carter and multi-population models, with forecasts and their errors.
+
+Whatever estimates or extends death rates belongs here.
+"""
 
 from paperlib.mortality.classes import loaded_rates, rebased_rates, solve_loading
 from paperlib.mortality.dynamics import Dynamics, UnstableProcessWarning

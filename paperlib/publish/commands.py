@@ -10,7 +10,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from paperlib.errors import InputError
-from paperlib.locations import PACKAGE
+from paperlib.ledger.rows import WHAT_IF
 from paperlib.publish import parameters
 from paperlib.publish.console import progress, report_warnings
 from paperlib.publish.course import write_folder
@@ -24,7 +24,7 @@ from paperlib.publish.notebooks import Job, notebook_text
 from paperlib.publish.site import render
 from paperlib.publish.slides import write_slides
 from paperlib.publish.sources import Book, files_under, fingerprint, is_writable
-from paperlib.record import WHAT_IF
+from paperlib.readers.book_data.locations import PACKAGE
 
 
 @contextmanager

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from paperlib.markup import html_table
+from paperlib.ledger.markup import html_table
+from paperlib.ledger.rows import AGREEMENTS, INDEPENDENT, UNKNOWN_VERDICT, Row, csv_text
 from paperlib.publish.headlines import listed
 from paperlib.publish.notebooks import Notebook, all_details, all_outputs, details, ledger_rows
 from paperlib.publish.pages import raw_html
 from paperlib.publish.scoreboard import source_name
-from paperlib.record import AGREEMENTS, INDEPENDENT, UNKNOWN_VERDICT, Row, csv_text
 
 PAGE = "findings.html"
 # Each answer to "Reproduced?", with its words and its colour.

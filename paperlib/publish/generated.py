@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from paperlib.errors import require_choice
-from paperlib.markup import html_table
+from paperlib.ledger.markup import html_table
+from paperlib.ledger.rows import Row
 from paperlib.publish import scoreboard
 from paperlib.publish.findings import Finding, gather_findings, overview, overview_headline
 from paperlib.publish.headlines import headline
@@ -21,7 +22,6 @@ from paperlib.publish.pages import figure_html, raw_html
 from paperlib.publish.parameters import DATA_PARAMETER, defaults
 from paperlib.publish.sources import checksum, versions
 from paperlib.publish.teaching import inline_image
-from paperlib.record import Row
 
 
 def _front_figure(notebooks: Sequence[Notebook]) -> str:

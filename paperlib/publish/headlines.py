@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from paperlib.publish.notebooks import CHECK, Notebook, all_outputs, details, ledger_rows
-from paperlib.record import (
+from paperlib.ledger.rows import (
     INDEPENDENT,
     REPEAT,
     VERDICT_MARK,
@@ -15,6 +14,7 @@ from paperlib.record import (
     Row,
     tally,
 )
+from paperlib.publish.notebooks import CHECK, Notebook, all_outputs, details, ledger_rows
 
 
 @dataclass(frozen=True)

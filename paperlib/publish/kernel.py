@@ -21,7 +21,7 @@ from nbformat import NotebookNode
 from traitlets.config import Config
 
 from paperlib.errors import InputError, JobError
-from paperlib.markup import one_line
+from paperlib.ledger.markup import one_line
 from paperlib.publish import launcher
 from paperlib.publish.notebooks import READS_KEY, Job, Notebook, sections_without, warning_output
 from paperlib.publish.parameters import defaults

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from paperlib.markup import plain
+from paperlib.ledger.markup import plain
+from paperlib.ledger.rows import METADATA_KEY, Row
 from paperlib.publish.parameters import DATA_PARAMETER, Value
-from paperlib.record import METADATA_KEY, Row
 
 Notebook: TypeAlias = dict[str, Any]
 Cell: TypeAlias = dict[str, Any]

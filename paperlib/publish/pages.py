@@ -12,7 +12,8 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from paperlib.markup import download_link
+from paperlib.ledger.markup import download_link
+from paperlib.ledger.rows import WHAT_IF
 from paperlib.publish.notebooks import (
     CHECK,
     Cell,
@@ -28,7 +29,6 @@ from paperlib.publish.notebooks import (
     unlink,
 )
 from paperlib.publish.teaching import blank_notebook
-from paperlib.record import WHAT_IF
 
 _BOOKKEEPING = ("import ", "from ", "ledger = Ledger(", "ledger.finding(")
 

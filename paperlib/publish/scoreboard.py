@@ -5,10 +5,10 @@ import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 
-from paperlib.markup import html_table
+from paperlib.ledger.markup import html_table
+from paperlib.ledger.rows import AGREEMENTS, INDEPENDENT, REPEAT, WEAK, Row, exhibit_title, tally
 from paperlib.publish.headlines import Score
 from paperlib.publish.pages import raw_html
-from paperlib.record import AGREEMENTS, INDEPENDENT, REPEAT, WEAK, Row, exhibit_title, tally
 
 _NAMES = {"alonso-garcia": "Alonso-García, Boado-Penas and Devolder", "diakite": "Diakité"}
 

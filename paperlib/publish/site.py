@@ -11,6 +11,7 @@ from pathlib import Path
 import yaml
 
 from paperlib.errors import JobError
+from paperlib.ledger.rows import ledger_csv
 from paperlib.publish.console import report_warnings
 from paperlib.publish.findings import findings_csv
 from paperlib.publish.generated import Results
@@ -19,7 +20,6 @@ from paperlib.publish.pages import write_page
 from paperlib.publish.sources import Book, files_under, source_text
 from paperlib.publish.workbook import WORKBOOK, write_workbook
 from paperlib.publish.workload import plan_table, read_plan
-from paperlib.record import ledger_csv
 
 _PLAN_MARKER = "<!-- paperlib: plan -->"
 # Jupyter Book's command, after importing the library that the notebooks ran on.

@@ -12,7 +12,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from paperlib.errors import InputError, require_choice
-from paperlib.markup import one_line
+from paperlib.ledger.markup import one_line
 from paperlib.publish.console import progress
 from paperlib.publish.notebooks import Notebook, details, lesson_cells, unlink
 from paperlib.publish.sources import source_text

@@ -19,7 +19,7 @@ import platformdirs
 import yaml
 
 from paperlib.errors import InputError, require_choice
-from paperlib.locations import (
+from paperlib.readers.book_data.locations import (
     BOOK_PARTS,
     BOOK_VARIABLE,
     PACKAGE,

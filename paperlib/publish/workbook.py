@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import asdict, fields
 from pathlib import Path
 
-from paperlib.record import Row
+from paperlib.ledger.rows import Row
 
 WORKBOOK = "ledger-for-excel.xlsx"
 _WIDTHS = {"item": 70, "note": 70, "link": 45}  # in characters

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from paperlib.errors import InputError
-from paperlib.markup import html_table
+from paperlib.ledger.markup import html_table
 from paperlib.publish.notebooks import Notebook, details, is_folded, is_prose, lesson_cells
 from paperlib.publish.pages import raw_html
 from paperlib.publish.sources import source_text

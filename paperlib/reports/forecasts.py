@@ -8,10 +8,10 @@ from paperlib import mortality
 from paperlib.actuarial import LifeTable
 from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError, require_between
+from paperlib.ledger.rows import csv_text
 from paperlib.mortality.models import FEW_DEATHS, probabilities_of
 from paperlib.mortality.shocks import describe_shocks, shock_years
 from paperlib.readers.tables.closure import CLOSING_AGE
-from paperlib.record import csv_text
 from paperlib.reports.fits import fit_and_tell, read_experience, years_left_out
 from paperlib.reports.reading import tell, telling_warnings
 

@@ -3,8 +3,8 @@
 import argparse
 
 from paperlib.actuarial import annuity_by_age
+from paperlib.ledger.rows import csv_text
 from paperlib.readers import read_life_table
-from paperlib.record import csv_text
 from paperlib.reports.reading import reading_options, tell
 
 

@@ -1,11 +1,13 @@
-"""Populations, benefit formulas, balancing rules, fairness, transfers and retirement ages."""
+"""Pension schemes, in three rooms: ``rules``, the ``engine`` and ``funded`` schemes.
 
-from paperlib.schemes.balancing import musgrave_contribution, reserve_path, share_imbalance
-from paperlib.schemes.benefits import accumulated, defined_benefit, points_pension
-from paperlib.schemes.careers import CareerFlows, career_flows
-from paperlib.schemes.conversion import Family, conversion_rate
-from paperlib.schemes.demography import Population, population_from_groups
-from paperlib.schemes.designs import (
+They know no paper, file or plot, and all their public names can be imported from here.
+"""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from paperlib import moves
+from paperlib.schemes.engine.designs import (
     Balancing,
     BenefitRule,
     DefinedBenefit,
@@ -15,16 +17,29 @@ from paperlib.schemes.designs import (
     Points,
     RiskSharing,
 )
-from paperlib.schemes.economy import Economy, linked_retirement_age
-from paperlib.schemes.equilibrium import (
+from paperlib.schemes.engine.economy import Economy, linked_retirement_age
+from paperlib.schemes.engine.interpolation import population_from_groups
+from paperlib.schemes.engine.outcomes import Outcome
+from paperlib.schemes.engine.population import Population
+from paperlib.schemes.engine.reforms import (
+    fair_replacement_rates,
+    fitted_replacement_rates,
+    longevity_corrections,
+    two_account_ages,
+)
+from paperlib.schemes.engine.simulation import balanced_rate, simulate
+from paperlib.schemes.funded.conversion import Family, conversion_rate
+from paperlib.schemes.funded.transfers import longevity_provision, pot_costs, pot_transfers
+from paperlib.schemes.rules.adjustments import musgrave_contribution, reserve_path, share_imbalance
+from paperlib.schemes.rules.benefits import accumulated, defined_benefit, points_pension
+from paperlib.schemes.rules.budget import (
     balancing_rate,
     cohort_central_age,
     scheme_central_age,
     survival_adjustment,
 )
-from paperlib.schemes.formulas import FittedFormula, fit_formula
-from paperlib.schemes.generations import balanced_rate, simulate
-from paperlib.schemes.lifetimes import (
+from paperlib.schemes.rules.careers import CareerFlows, career_flows
+from paperlib.schemes.rules.fair_pensions import (
     earned_before,
     equivalent_interest,
     fair_pension,
@@ -32,18 +47,10 @@ from paperlib.schemes.lifetimes import (
     pension_price,
     survival_discount,
 )
-from paperlib.schemes.outcomes import Outcome
-from paperlib.schemes.populations import dependency_ratio, stable_population
-from paperlib.schemes.progressive import banded_salary, fair_corrections, progressive_factors
-from paperlib.schemes.reforms import (
-    fair_replacement_rates,
-    fitted_replacement_rates,
-    longevity_corrections,
-    two_account_ages,
-)
-from paperlib.schemes.retirement_ages import account_gaps, best_age, consumption_utility
-from paperlib.schemes.stationary import ClassScheme
-from paperlib.schemes.transfers import longevity_provision, pot_costs, pot_transfers
+from paperlib.schemes.rules.fitted import FittedFormula, fit_formula
+from paperlib.schemes.rules.progressive import banded_salary, fair_corrections, progressive_factors
+from paperlib.schemes.rules.retirement_ages import account_gaps, best_age, consumption_utility
+from paperlib.schemes.rules.steady import ClassScheme, dependency_ratio, stable_population
 
 __all__ = [
     "Balancing",
@@ -100,3 +107,6 @@ __all__ = [
     "survival_discount",
     "two_account_ages",
 ]
+
+if not TYPE_CHECKING:
+    __getattr__ = partial(moves.moved, __name__)

@@ -11,8 +11,8 @@ import pandas as pd
 from paperlib import schemes
 from paperlib.arrays import Floats, floats
 from paperlib.errors import require_choice
-from paperlib.readers.book_data.printed import printed_number
-from paperlib.schemes.economy import step_factors
+from paperlib.ledger.printed import printed_number
+from paperlib.schemes.engine.economy import step_factors
 from paperlib.studies import alonso_garcia as study
 from paperlib.studies.alonso_garcia import REFORM_YEAR
 

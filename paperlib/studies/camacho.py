@@ -5,7 +5,7 @@ import pandas as pd
 
 from paperlib.arrays import Floats, floats
 from paperlib.errors import require_between, require_rate
-from paperlib.readers.book_data.printed import printed_table
+from paperlib.ledger.printed import printed_table
 
 BASELINE = {"replacement_rate": 0.6, "retirement_age": 7}
 AGES = np.arange(2, 10)

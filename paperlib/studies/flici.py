@@ -21,8 +21,8 @@ from paperlib.actuarial import (
 )
 from paperlib.arrays import Floats, Integers, floats
 from paperlib.errors import JobError, require_rate
+from paperlib.ledger.printed import printed_number
 from paperlib.readers import Options, find_originals, read_life_table, read_surface
-from paperlib.readers.book_data.printed import printed_number
 from paperlib.schemes import CareerFlows, career_flows, defined_benefit
 
 WAGE_GROWTH, INDEXATION = 0.095, 0.05

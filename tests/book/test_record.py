@@ -12,8 +12,8 @@ import pandas as pd
 import pytest
 
 from paperlib.exhibits.ledger import UNEXPLAINED
-from paperlib.readers.book_data.printed import is_number, printed_cells
-from paperlib.record import BASES
+from paperlib.ledger.printed import is_number, printed_cells
+from paperlib.ledger.rows import BASES
 
 HERE = Path(__file__).parent
 EXHIBITS = {"camacho": 11, "flici": 14, "alonso-garcia": 6, "diakite": 85, "jijiie": 64}

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from paperlib.locations import PACKAGE
 from paperlib.publish.execute import execute, job_key, plan
 from paperlib.publish.sources import Book
+from paperlib.readers.book_data.locations import PACKAGE
 
 
 def last_output(**options):

@@ -4,8 +4,8 @@ from dataclasses import asdict
 
 import pytest
 
+from paperlib.ledger.rows import METADATA_KEY, Row
 from paperlib.publish.findings import findings_csv, gather_findings, overview
-from paperlib.record import METADATA_KEY, Row
 
 
 def row(item, ours, status="differs", evidence="independent", exhibit="table-1"):

@@ -3,8 +3,8 @@
 import pytest
 
 from paperlib import InputError
+from paperlib.ledger.rows import METADATA_KEY
 from paperlib.publish.slides import fill
-from paperlib.record import METADATA_KEY
 
 
 def output(kind, data, **details):

@@ -12,8 +12,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from paperlib.ledger.rows import Row
 from paperlib.readers import read_fund
-from paperlib.record import Row
 
 COLUMNS = ["paper", "exhibit", "item", "printed", "reproduced", "status", "basis", "note", "link"]
 LINKS = Path(__file__).with_name("links.txt").read_text("utf-8").split()

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 from paperlib import InputError
+from paperlib.ledger.printed import printed_table
 from paperlib.readers.book_data.conclusions import Conclusion, read_conclusions
-from paperlib.readers.book_data.printed import printed_table
 from paperlib.studies import camacho as example
 from paperlib.studies.demography import un_population
 from paperlib.studies.findings import (

@@ -8,7 +8,7 @@ from pytest import approx
 
 from paperlib import schemes
 from paperlib.actuarial import death_probability, survival
-from paperlib.readers.book_data.printed import printed_number, printed_table
+from paperlib.ledger.printed import printed_number, printed_table
 from paperlib.schemes import DefinedBenefit, Design, Economy, Population
 from paperlib.studies import alonso_garcia, camacho, flici, lab
 from paperlib.studies.diakite import united_states as us

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from paperlib.errors import InputError
-from paperlib.locations import book_root
+from paperlib.readers.book_data.locations import book_root
 from paperlib.readers.sheets.text import decode
 
 

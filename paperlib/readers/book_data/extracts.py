@@ -8,7 +8,7 @@ import pandas as pd
 
 from paperlib.actuarial import LifeTable
 from paperlib.errors import InputError, require_choice
-from paperlib.locations import book_root
+from paperlib.readers.book_data.locations import book_root
 from paperlib.readers.cells import fold
 
 

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from paperlib.errors import InputError, require_between, require_rate
-from paperlib.readers.book_data.printed import printed_table
+from paperlib.ledger.printed import printed_table
 
 # The length of the career is not printed; 45 years is the only one that gives the printed rate.
 BASELINE = {"replacement_rate": 0.8, "career_years": 45}

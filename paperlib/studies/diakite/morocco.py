@@ -6,9 +6,9 @@ from numpy.typing import ArrayLike
 
 from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError, require_between, require_rate
+from paperlib.ledger.printed import printed_number, printed_table
 from paperlib.readers import Options, official_table, read_figures
 from paperlib.readers.book_data.extracts import input_path
-from paperlib.readers.book_data.printed import printed_number, printed_table
 
 CONTRIBUTION_RATE, ACCRUAL_RATE = 0.28, 0.02
 OPENING_RESERVE = 3.0  # in years of contributions; illustrative

@@ -11,9 +11,9 @@ import numpy as np
 from paperlib.actuarial import LifeTable, death_probability, death_rate
 from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError, require_between
+from paperlib.ledger.printed import printed_number, printed_table
 from paperlib.mortality import Bootstrap, Experience, Projection
 from paperlib.readers import Options, find_originals, read_counts, us_death_rates
-from paperlib.readers.book_data.printed import printed_number, printed_table
 from paperlib.readers.choice.counts import holds_open_group
 from paperlib.readers.messages import warn
 from paperlib.schemes import ClassScheme, musgrave_contribution

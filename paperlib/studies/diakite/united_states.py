@@ -13,9 +13,9 @@ from numpy.typing import ArrayLike
 from paperlib.actuarial import annuity, death_probability, survival
 from paperlib.arrays import Floats, Integers, floats
 from paperlib.errors import require_between, require_choice, require_rate
+from paperlib.ledger.printed import printed_table
 from paperlib.mortality import loaded_rates, rebased_rates, solve_loading
 from paperlib.readers import Options, read_life_table, us_death_rates
-from paperlib.readers.book_data.printed import printed_table
 from paperlib.schemes import ClassScheme, banded_salary
 
 BASELINE = {

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from paperlib.readers.book_data.printed import printed_table
+from paperlib.ledger.printed import printed_table
 from paperlib.studies.findings import countries
 from paperlib.studies.jijiie import cases, fair_rates, french_mortality
 from paperlib.studies.jijiie.fair_ages import SCHEMES, Scheme

@@ -18,8 +18,8 @@ from scipy.optimize import brentq
 from paperlib import mortality
 from paperlib.actuarial import LifeTable, death_probability, death_rate, life_expectancy, survival
 from paperlib.arrays import Floats, floats
+from paperlib.ledger.printed import printed_table
 from paperlib.readers import Options, find_originals, official_table, read_life_table, read_panel
-from paperlib.readers.book_data.printed import printed_table
 from paperlib.readers.choice.narrow import in_column, load
 from paperlib.readers.life_tables import table_from
 from paperlib.readers.messages import naming

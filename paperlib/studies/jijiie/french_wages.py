@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from paperlib.arrays import Floats, floats
 from paperlib.errors import require_between, require_choice, require_rate
-from paperlib.readers.book_data.printed import printed_cells, printed_table
+from paperlib.ledger.printed import printed_cells, printed_table
 from paperlib.schemes import earned_before, fair_pension
 from paperlib.studies.jijiie.french_mortality import (
     AGES,

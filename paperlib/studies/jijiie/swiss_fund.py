@@ -9,8 +9,8 @@ import pandas as pd
 
 from paperlib.actuarial import annuity_by_age
 from paperlib.arrays import floats
+from paperlib.ledger.printed import printed_cells, printed_number, printed_table
 from paperlib.readers import FUND_COLUMNS, official_table
-from paperlib.readers.book_data.printed import printed_cells, printed_number, printed_table
 from paperlib.schemes import Family
 
 BASELINE = {"fund": "", "mandatory_share": 0.7}  # the share is inferred from two transfers of 2008

@@ -13,8 +13,8 @@ from scipy.optimize import brentq
 
 from paperlib.actuarial import death_probability
 from paperlib.arrays import Floats, floats
+from paperlib.ledger.printed import printed_number
 from paperlib.readers import find_originals, official_table, read_panel
-from paperlib.readers.book_data.printed import printed_number
 from paperlib.schemes import account_gaps, banded_salary, best_age, fair_pension
 from paperlib.studies.jijiie.fair_ages import mortality_bands, scaled
 from paperlib.studies.jijiie.french_mortality import AGES, UNISEX, with_unisex

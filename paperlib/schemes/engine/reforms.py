@@ -4,10 +4,10 @@ import numpy as np
 
 from paperlib.actuarial import annuity_by_age, convert_rate
 from paperlib.arrays import Floats, floats
-from paperlib.schemes.economy import Economy
-from paperlib.schemes.formulas import fit_formula
-from paperlib.schemes.lifetimes import fair_pension
-from paperlib.schemes.retirement_ages import account_gaps, best_age
+from paperlib.schemes.engine.economy import Economy
+from paperlib.schemes.rules.fair_pensions import fair_pension
+from paperlib.schemes.rules.fitted import fit_formula
+from paperlib.schemes.rules.retirement_ages import account_gaps, best_age
 
 
 def longevity_corrections(economy: Economy, age: float, net_interest: float = 0.0) -> Floats:

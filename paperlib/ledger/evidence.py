@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from paperlib.readers.book_data.printed import PrintedNumber
+from paperlib.ledger.printed import PrintedNumber
 
 TIMES_NEARER = 4
 

@@ -5,10 +5,10 @@ import pandas as pd
 
 from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError, require_rate
-from paperlib.schemes.designs import Design, NotionalAccounts
-from paperlib.schemes.economy import Economy
-from paperlib.schemes.lifetimes import earned_before
-from paperlib.schemes.outcomes import Outcome
+from paperlib.schemes.engine.designs import Design, NotionalAccounts
+from paperlib.schemes.engine.economy import Economy
+from paperlib.schemes.engine.outcomes import Outcome
+from paperlib.schemes.rules.fair_pensions import earned_before
 
 
 def simulate(

@@ -1,7 +1,7 @@
 import pytest
 
 from paperlib.exhibits import outputs
-from paperlib.locations import BOOK_VARIABLE
+from paperlib.readers.book_data.locations import BOOK_VARIABLE
 
 
 @pytest.fixture

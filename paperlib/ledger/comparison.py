@@ -9,10 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from paperlib.exhibits.evidence import Guess
-from paperlib.markup import csv_link, html_table
-from paperlib.readers.book_data.printed import PrintedNumber
-from paperlib.record import BASES, INDEPENDENT, REPEAT, WEAK, WHAT_IF, Row, tally
+from paperlib.ledger.evidence import Guess
+from paperlib.ledger.markup import csv_link, html_table
+from paperlib.ledger.printed import PrintedNumber
+from paperlib.ledger.rows import BASES, INDEPENDENT, REPEAT, WEAK, WHAT_IF, Row, tally
 
 MARKS = {"exact": "✓", "close": "≈", "erratum": "!", "differs": "✗", "no-data": "?"}
 _ASIDES = {WEAK: "<sup>w</sup>", REPEAT: "<sup>r</sup>"}

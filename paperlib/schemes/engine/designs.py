@@ -12,11 +12,11 @@ from numpy.typing import ArrayLike
 
 from paperlib.arrays import Floats, floats, growth_factor, probabilities
 from paperlib.errors import require_choice
-from paperlib.schemes.balancing import musgrave_contribution, share_imbalance
-from paperlib.schemes.benefits import points_pension
-from paperlib.schemes.demography import along_cohorts
-from paperlib.schemes.economy import Economy, step_factors
-from paperlib.schemes.equilibrium import survival_adjustment
+from paperlib.schemes.engine.economy import Economy, step_factors
+from paperlib.schemes.engine.population import along_cohorts
+from paperlib.schemes.rules.adjustments import musgrave_contribution, share_imbalance
+from paperlib.schemes.rules.benefits import points_pension
+from paperlib.schemes.rules.budget import survival_adjustment
 
 # From a step and the account balances [class, age]: the pension of whoever retires then.
 FirstPensions: TypeAlias = Callable[[int, Floats], Floats]

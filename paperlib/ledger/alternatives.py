@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from paperlib.exhibits.checks import Check
-from paperlib.exhibits.comparison import MARKS, Cell, badge
-from paperlib.markup import html_table
-from paperlib.record import (
+from paperlib.ledger.checks import Check
+from paperlib.ledger.comparison import MARKS, Cell, badge
+from paperlib.ledger.markup import html_table
+from paperlib.ledger.rows import (
     AGREEMENTS,
     INDEPENDENT,
     NO_STAND_IN,

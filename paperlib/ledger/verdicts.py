@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from paperlib.arrays import Floats, floats
-from paperlib.readers.book_data.printed import PrintedNumber
+from paperlib.ledger.printed import PrintedNumber
 
 CLOSE = 0.02
 

@@ -7,8 +7,8 @@ import pandas as pd
 
 from paperlib.actuarial import convert_rate, irr
 from paperlib.arrays import Floats, growth_factor
-from paperlib.schemes.balancing import reserve_path
-from paperlib.schemes.economy import Economy
+from paperlib.schemes.engine.economy import Economy
+from paperlib.schemes.rules.adjustments import reserve_path
 
 
 @dataclass(frozen=True, eq=False)

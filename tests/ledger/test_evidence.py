@@ -3,8 +3,8 @@
 import pytest
 
 from paperlib.exhibits import Claim, Erratum, Guess, Ledger
+from paperlib.ledger.rows import OUT_OF_RANGE, WITHIN_RANGE
 from paperlib.publish.headlines import headline
-from paperlib.record import OUT_OF_RANGE, WITHIN_RANGE
 
 
 def verdicts(ledger):

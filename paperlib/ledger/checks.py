@@ -8,10 +8,10 @@ from typing import TypeAlias
 import numpy as np
 
 from paperlib.errors import InputError
-from paperlib.exhibits.evidence import weakness
-from paperlib.exhibits.verdicts import Erratum, judge
-from paperlib.readers.book_data.printed import PrintedNumber
-from paperlib.record import AGREEMENTS, INDEPENDENT, INVENTED, NO_STAND_IN, REPEAT, WEAK
+from paperlib.ledger.evidence import weakness
+from paperlib.ledger.printed import PrintedNumber
+from paperlib.ledger.rows import AGREEMENTS, INDEPENDENT, INVENTED, NO_STAND_IN, REPEAT, WEAK
+from paperlib.ledger.verdicts import Erratum, judge
 
 ROUNDING = "the rounding of the printed inputs"
 Place: TypeAlias = str | tuple[str, str]  # a row, a column, a key of the prose, or one cell

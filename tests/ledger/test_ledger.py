@@ -4,9 +4,9 @@ from pytest import approx
 
 from paperlib import InputError
 from paperlib.exhibits import Claim, Erratum, Ledger, lines, plain, show_figure, show_table
-from paperlib.exhibits.verdicts import judge
-from paperlib.readers.book_data.printed import PrintedNumber
-from paperlib.record import csv_text
+from paperlib.ledger.printed import PrintedNumber
+from paperlib.ledger.rows import csv_text
+from paperlib.ledger.verdicts import judge
 
 
 @pytest.mark.parametrize(

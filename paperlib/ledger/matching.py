@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 
 from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError
-from paperlib.exhibits.checks import Place
-from paperlib.exhibits.evidence import Guess
-from paperlib.readers.book_data.printed import is_number
+from paperlib.ledger.checks import Place
+from paperlib.ledger.evidence import Guess
+from paperlib.ledger.printed import is_number
 
 Table: TypeAlias = pd.DataFrame | ArrayLike
 Guesses: TypeAlias = Guess | Sequence[Guess] | None

@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 from paperlib.actuarial import annuity_by_age
 from paperlib.arrays import Flags, Floats, Integers, floats, growth_factor
 from paperlib.errors import InputError
-from paperlib.schemes.demography import Population, along_cohorts
-from paperlib.schemes.lifetimes import earned_before
+from paperlib.schemes.engine.population import Population, along_cohorts
+from paperlib.schemes.rules.fair_pensions import earned_before
 
 
 def linked_retirement_age(population: Population, age: float, date: float) -> Floats:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 BOOK_VARIABLE = "PAPERLIB_BOOK"
 BOOK_PARTS = ("_config.yml", "_toc.yml", "book", "data", "notebooks", "teaching")
-PACKAGE = Path(__file__).resolve().parent
+PACKAGE = Path(__file__).resolve().parents[2]
 
 
 def packaged_book() -> Path:

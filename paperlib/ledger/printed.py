@@ -13,7 +13,7 @@ from pathlib import Path
 import pandas as pd
 
 from paperlib.errors import InputError, require_choice
-from paperlib.locations import book_root
+from paperlib.readers.book_data.locations import book_root
 from paperlib.readers.cells import decimal_evidence, is_missing
 from paperlib.readers.sheets.text import decode
 

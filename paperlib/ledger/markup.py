@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, repeat
 
-from paperlib.record import csv_text
+from paperlib.ledger.rows import csv_text
 
 
 def one_line(text: object) -> str:

@@ -1,6 +1,6 @@
 """Two ways to choose a retirement age: by the worker's utility, or by balancing two accounts.
 
-Arrays are laid out as in :mod:`paperlib.schemes.lifetimes`.
+Arrays are laid out as in :mod:`paperlib.schemes.rules.fair_pensions`.
 """
 
 import numpy as np
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from scipy.special import boxcox
 
 from paperlib.arrays import Floats, Integers, floats, growth_factor, tail_sums
-from paperlib.schemes.lifetimes import earned_before, fair_pension, pension_price
+from paperlib.schemes.rules.fair_pensions import earned_before, fair_pension, pension_price
 
 
 def consumption_utility(
