@@ -486,10 +486,9 @@ answer(steady["Accounts + dividend"] / steady["Accounts"] - 1, "The rise", ".1%"
 workers_pay = schemes.Design(
     schemes.DefinedBenefit(replacement_rate), balancing=schemes.RiskSharing(1.0)
 )
-rising, fixed = (
-    schemes.simulate(world, workers_pay, contribution_rate, 2016).contribution_rate[2060]
-    for world in (economy, case.fixed_economy)
-)
+linked = schemes.simulate(economy, workers_pay, contribution_rate, 2016)
+at_65 = schemes.simulate(case.fixed_economy, workers_pay, contribution_rate, 2016)
+rising, fixed = linked.contribution_rate[2060], at_65.contribution_rate[2060]
 answer(fixed - rising, "The extra contribution rate", ".1%")
 
 # %% [markdown] tags=["solution"]

@@ -54,7 +54,8 @@ ledger = Ledger(
     parameters=globals(),
 )
 unpublished = "The fund's wages, head counts and reserves are not printed; ours are illustrative."
-fund_basis, wage_basis = ("substitute" if own else "illustrative" for own in (fund, wages))
+fund_basis = "substitute" if fund else "illustrative"
+wage_basis = "substitute" if wages else "illustrative"
 
 # %%
 invented = [what for what, own in [("head counts", fund), ("wages by age", wages)] if not own]
@@ -548,10 +549,9 @@ ledger.table(
     note=unpublished,
 )
 ratio = "Benefits over contributions"
-before, after = (
-    ledger.printed_table("table-2-1")["Share"] @ ledger.printed_table(name)[ratio]
-    for name in ("table-2-2", "table-2-3")
-)
+weights = ledger.printed_table("table-2-1")["Share"]
+before = weights @ ledger.printed_table("table-2-2")[ratio]
+after = weights @ ledger.printed_table("table-2-3")[ratio]
 ledger.numbers(
     "Means of the printed Tables 2.2 and 2.3, weighted by Table 2.1.",
     {"mean_ratio_db": before, "mean_ratio_points": after, "mean_ratio_fall": before - after},

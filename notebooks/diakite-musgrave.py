@@ -327,7 +327,8 @@ show_table(
 )
 
 # %%
-poorest, richest = (case.replacement("PDM").loc[ends, name] for name in ("Class 1", "Class 3"))
+poorest = case.replacement("PDM").loc[ends, "Class 1"]
+richest = case.replacement("PDM").loc[ends, "Class 3"]
 say(
     f"""The last two lines are the chapter's main result. Under PDM the replacement rate of the
     poorest class {change(*poorest)}, and that of the richest {change(*richest)}.""",
@@ -359,7 +360,8 @@ by_age = {
     "Poorest class": at_two_ages(case, "Class 1"),
     "Richest class": at_two_ages(case, "Class 3"),
 }
-poor_gain, rich_gain = (table.loc[2019].diff()["Age 80"] for table in by_age.values())
+poor_gain = by_age["Poorest class"].loc[2019].diff()["Age 80"]
+rich_gain = by_age["Richest class"].loc[2019].diff()["Age 80"]
 ledger.figure(
     "figure-4-9",
     charts(by_age, "Year", "Replacement rate", percent=True, share=True),
@@ -617,7 +619,8 @@ ledger.table(
 )
 
 # %%
-printed_db, printed_pdb = (ledger.printed_table(f"table-4-{n}").to_numpy() for n in (4, 9))
+printed_db = ledger.printed_table("table-4-4").to_numpy()
+printed_pdb = ledger.printed_table("table-4-9").to_numpy()
 both_effects = printed_dm.to_numpy() * printed_pdb / printed_db
 ledger.table(
     "table-4-11",

@@ -613,7 +613,8 @@ for letter, cost in [("a", "v"), ("b", "l")]:
 
 # %%
 def quoted_ages(case: AgesCase) -> dict[str, int]:
-    work, leisure = (case.choices.ages(scenarios[cost][3], "DB") for cost in ("v", "l"))
+    work = case.choices.ages(scenarios["v"][3], "DB")
+    leisure = case.choices.ages(scenarios["l"][3], "DB")
     spans = {
         "work_d1": work[..., 0],
         "work_men": work[:, 0, 4],
@@ -873,7 +874,8 @@ ledger.numbers(
 
 
 def budget_claims(case: AgesCase) -> list[Claim]:
-    db, ndc = (case.scheme.fair_liquidity(name) for name in SCHEMES)
+    db = case.scheme.fair_liquidity("DB")
+    ndc = case.scheme.fair_liquidity("NDC")
     return [
         Claim(
             "At the fair ages both schemes cover their pensions",
@@ -901,7 +903,8 @@ misprint = ("Later, NDC: from", "Entry at 18")
 
 
 def band_table(case: AgesCase) -> pd.DataFrame:
-    db, ndc = (case.scheme.bands(name) for name in SCHEMES)
+    db = case.scheme.bands("DB")
+    ndc = case.scheme.bands("NDC")
     rows = np.vstack([db[:2], ndc[:2], db[2:], ndc[2:]])
     table = pd.DataFrame(rows, printed_bands.index, printed_bands.columns)
     if not ledger.changes:

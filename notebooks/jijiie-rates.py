@@ -211,7 +211,8 @@ def gain_charts(gains: dict[str, np.ndarray]) -> list:
     return charts(tables, "Retirement age", "Gain (minimum pensions)", share=True, level=0)
 
 
-db_gain, ndc_gain = (case.gains[scheme][:UNISEX] for scheme in ("DB", "NDC"))
+db_gain = case.gains["DB"][:UNISEX]
+ndc_gain = case.gains["NDC"][:UNISEX]
 ledger.figure(
     "figure-3-1",
     gain_charts(dict(zip(SEXES[:2], db_gain, strict=True))),
@@ -438,9 +439,8 @@ answer(schemes.equivalent_interest(0.018, np.exp(-0.005)), "The interest rate", 
 # that their survivors deserve a larger dividend. An adjustment at 65 cannot see that.
 
 # %% tags=["solution"]
-own, common = (
-    actuarial.annuity(actuarial.survival(q[~working]), interest) for q in (own_q, common_q)
-)
+own = actuarial.annuity(actuarial.survival(own_q[~working]), interest)
+common = actuarial.annuity(actuarial.survival(common_q[~working]), interest)
 full_rise = fair_pension / pension(common_q, interest) - 1
 answer(1 - (common / own - 1) / full_rise, "The share lost", ".0%")
 

@@ -585,9 +585,10 @@ def years(flags: pd.Series) -> str:
 
 
 if not fund:  # the thesis's statements are about its own years
-    interest, prices, conversion, technical = (
-        transfers[name] for name in ("Interest", "Indexation", "Conversion", "Technical rate")
-    )
+    interest = transfers["Interest"]
+    prices = transfers["Indexation"]
+    conversion = transfers["Conversion"]
+    technical = transfers["Technical rate"]
     higher = transfers_of(swiss_fund.illustrative_fund(flat_contribution=0.11))["Savings"]
     running = transfers.drop(columns=lasting).sum(axis=1)
     falls = -fair_rate.diff().loc[2010]

@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from paperlib.arrays import Flags, Floats, floats, growth_factor
+from paperlib.arrays import Flags, Floats, Integers, floats, growth_factor
 from paperlib.errors import InputError, require_choice
 
 _CHUNK = 8192  # rows solved together; bounds the memory
@@ -74,10 +74,12 @@ def _solve(rows: Floats) -> Floats:
 def _changes_sign_once(by_date: Floats) -> Flags:
     end = len(by_date) + 1
     dates = np.arange(1, end, dtype=np.min_scalar_type(end))[:, None]
-    (last_in, first_in), (last_out, first_out) = (
-        ((flags * dates).max(axis=0), end - (flags * dates[::-1]).max(axis=0))
-        for flags in (by_date > 0, by_date < 0)
-    )
+
+    def first_and_last(flags: Flags) -> tuple[Integers, Integers]:
+        return end - (flags * dates[::-1]).max(axis=0), (flags * dates).max(axis=0)
+
+    first_in, last_in = first_and_last(by_date > 0)
+    first_out, last_out = first_and_last(by_date < 0)
     ordered = (last_out < first_in) | (last_in < first_out)
     return np.asarray(ordered & (last_in > 0) & (last_out > 0))
 

@@ -16,6 +16,8 @@ from paperlib.ledger.rows import BASES, INDEPENDENT, REPEAT, WEAK, WHAT_IF, Row,
 
 MARKS = {"exact": "✓", "close": "≈", "erratum": "!", "differs": "✗", "no-data": "?"}
 _ASIDES = {WEAK: "<sup>w</sup>", REPEAT: "<sup>r</sup>"}
+_MOST_COLUMNS = 7  # beyond this, ours go below the printed numbers
+Lines = dict[str, list[tuple[str, str]]]  # by label: the HTML of each printed cell, and of ours
 _NO_VERDICT = "A what-if: no verdict on the paper."
 
 
@@ -32,8 +34,8 @@ class Cell:
         if self.row.reproduced is None:
             return "–"
         agrees = self.row.status in ("exact", "input") or self.row.reproduced.is_integer()
-        extra = not agrees and self.printed.decimals < 4
-        return _like(self.printed, self.row.reproduced, extra)
+        extra_digits = 1 if not agrees and self.printed.decimals < 4 else 0
+        return _like(self.printed, self.row.reproduced, extra_digits)
 
     @property
     def theirs(self) -> str:
@@ -62,12 +64,14 @@ class Context:
 _ALONE = Context()
 
 
-def _like(printed: PrintedNumber, value: float, extra: bool = False) -> str:
+def _like(printed: PrintedNumber, value: float, extra_digits: int = 0) -> str:
+    """A value in the style of a printed number."""
     mantissa, _, exponent = printed.digits.upper().partition("E")
-    places = len(mantissa.partition(".")[2]) + extra
+    places = len(mantissa.partition(".")[2]) + extra_digits
     grouping = "," if abs(float(printed.digits)) >= 10_000 else ""
     text = f"{value:.{places}e}" if exponent else f"{value:z{grouping}.{places}f}"
-    return text.replace("-", "−") + "%" * (printed.scale == 100)
+    unit = "%" if printed.scale == 100 else ""
+    return text.replace("-", "−") + unit
 
 
 def badge(status: str, evidence: str = "") -> str:
@@ -97,7 +101,36 @@ def _worth(rows: Sequence[Row], guesses: Sequence[Guess]) -> list[str]:
     return sentences
 
 
-def _footer(cells: Sequence[Cell], anchor: str, context: Context, notes: bool) -> str:
+def _furthest_off(cells: Sequence[Cell]) -> list[str]:
+    """A sentence on the largest relative gap, if there is any."""
+    missed = [cell for cell in cells if cell.row.status in ("close", "differs")]
+    if not missed:
+        return []
+    worst = max(
+        missed, key=lambda cell: abs(cell.gap) / max(abs(float(cell.printed.digits)), 1e-300)
+    )
+    return [f"Furthest off: {worst.ours} against {worst.theirs}."]
+
+
+def _notes(rows: Sequence[Row], context: Context) -> list[str]:
+    """Each distinct note once. Why a row is weak is left to the ledger."""
+    parts = []
+    for row in rows:
+        parts += re.split(r" (?=Repeats |Weak: )", context.note(row))
+    return [part for part in dict.fromkeys(parts) if not part.startswith("Weak: ")]
+
+
+def _legend(rows: Sequence[Row]) -> str:
+    """The meaning of the marks that these rows get in a grid."""
+    statuses = {row.status for row in rows}
+    evidences = {row.evidence for row in rows}
+    key = [f"{mark}&nbsp;{status}" for status, mark in MARKS.items() if status in statuses]
+    key += [f"{mark}&nbsp;{word}" for word, mark in _ASIDES.items() if word in evidences]
+    return f"({', '.join(key)}) " if key else ""
+
+
+def _footer(cells: Sequence[Cell], anchor: str, context: Context, *, is_grid: bool) -> str:
+    """What a comparison comes to. A grid has no room for notes and words, so they go here."""
     rows = [cell.row for cell in cells]
     if not rows:
         return ""
@@ -107,28 +140,11 @@ def _footer(cells: Sequence[Cell], anchor: str, context: Context, notes: bool) -
         tested = [row for row in rows if row.status != "input"]
         if any(row.basis != context.basis for row in tested):
             sentences.append(f"Computed from {_bases(tested)}.")
-        missed = [cell for cell in cells if cell.row.status in ("close", "differs")]
-        if missed and notes:
-            worst = max(
-                missed,
-                key=lambda cell: abs(cell.gap) / max(abs(float(cell.printed.digits)), 1e-300),
-            )
-            sentences.append(f"Furthest off: {worst.ours} against {worst.theirs}.")
-        if notes:
-            said = [
-                part
-                for row in rows
-                for part in re.split(r" (?=Repeats |Weak: )", context.note(row))
-            ]
-            sentences += [part for part in dict.fromkeys(said) if not part.startswith("Weak: ")]
-    key = []
-    if notes:
-        statuses, evidences = {row.status for row in rows}, {row.evidence for row in rows}
-        key += [f"{mark}&nbsp;{status}" for status, mark in MARKS.items() if status in statuses]
-        key += [f"{mark}&nbsp;{word}" for word, mark in _ASIDES.items() if word in evidences]
+        if is_grid:
+            sentences += _furthest_off(cells) + _notes(rows, context)
+    legend = _legend(rows) if is_grid else ""
     lines = [(r.item, r.printed, r.reproduced, r.status, r.evidence) for r in rows]
     link = csv_link(anchor, [("item", "printed", "reproduced", "status", "evidence"), *lines])
-    legend = f"({', '.join(key)}) " if key else ""
     return f"{html.escape(' '.join(sentences))} {legend}{link}"
 
 
@@ -154,38 +170,74 @@ def grid(
     context: Context = _ALONE,
 ) -> str:
     """A table in the paper's shape, with ours beside each printed column or below each line."""
-    pairs = {
-        label: [
+    lines = _lines(printed, cells, ours)
+    compared = {column for _, column in cells}
+    tested = {column for (_, column), cell in cells.items() if cell.row.status != "input"}
+    styles = []
+    if tested and len(printed.columns) + len(tested) > _MOST_COLUMNS:
+        head, body = _one_below_the_other(list(printed.columns), lines)
+        styles.append("paired")
+    else:
+        head, body = _side_by_side(list(printed.columns), lines, tested, compared)
+    head.insert(0, str(printed.index.name))
+    if len(head) > 9:
+        styles.append("wide")
+    footer = _footer(list(cells.values()), anchor, context, is_grid=True)
+    return html_table(caption, head, body, footer, anchor=anchor, style=" ".join(styles))
+
+
+def _lines(
+    printed: pd.DataFrame, cells: Mapping[tuple[str, str], Cell], ours: pd.DataFrame
+) -> Lines:
+    lines = {}
+    for label in printed.index:
+        lines[label] = [
             _pair(cells.get((label, column)), printed[column][label]) for column in printed.columns
         ]
-        for label in printed.index
-    }
     if any(cell.row.status == WHAT_IF for cell in cells.values()):
         # A what-if may fill lines that the paper does not have.
         models = {column: cell.printed for (_, column), cell in cells.items()}
         for label in ours.index.difference(printed.index):
             values = ours.reindex(columns=printed.columns).loc[label].dropna()
-            texts = {c: _like(m, values[c] * m.scale) for c, m in models.items() if c in values}
-            pairs[label] = [_pair(None, extra=texts.get(column, "")) for column in printed.columns]
-    tested = {column for (_, column), cell in cells.items() if cell.row.status != "input"}
-    stacked = bool(tested) and len(printed.columns) + len(tested) > 7
-    head, body = [printed.index.name, *[""] * stacked], []
-    for column in printed.columns:
-        beside = column in tested and not stacked
-        given = tested and not stacked and any(name == column for _, name in cells)
-        head += [f"{column}: printed", "ours"] if beside else [column + " (input)" * bool(given)]
-    for label, line in pairs.items():
-        heading = f'<th scope="row"{" rowspan=2" * stacked}>{html.escape(label)}</th>'
-        if stacked:
-            theirs, mine = map("".join, zip(*line, strict=True))
-            body.append(f'{heading}<td class="whose">printed</td>{theirs}')
-            body.append(f'<td class="whose ours">ours</td>{mine}')
+            texts = {}
+            for column, model in models.items():
+                if column in values:
+                    texts[column] = _like(model, values[column] * model.scale)
+            lines[label] = [_pair(None, extra=texts.get(column, "")) for column in printed.columns]
+    return lines
+
+
+def _side_by_side(
+    columns: list[str], lines: Lines, tested: set[str], compared: set[str]
+) -> tuple[list[str], list[str]]:
+    """Headings and lines with a column of ours beside each one that is tested."""
+    head = []
+    for column in columns:
+        if column in tested:
+            head += [f"{column}: printed", "ours"]
+        elif tested and column in compared:
+            head.append(f"{column} (input)")
         else:
-            columns = zip(printed.columns, line, strict=True)
-            body.append(heading + "".join(a + b * (name in tested) for name, (a, b) in columns))
-    footer = _footer(list(cells.values()), anchor, context, notes=True)
-    style = "paired" * stacked + " wide" * (len(head) > 9)
-    return html_table(caption, head, body, footer, anchor=anchor, style=style)
+            head.append(column)
+    body = []
+    for label, pairs in lines.items():
+        line = f'<th scope="row">{html.escape(label)}</th>'
+        for column, (theirs, ours) in zip(columns, pairs, strict=True):
+            line += theirs + ours if column in tested else theirs
+        body.append(line)
+    return head, body
+
+
+def _one_below_the_other(columns: list[str], lines: Lines) -> tuple[list[str], list[str]]:
+    """Headings and lines with a line of ours below each printed one."""
+    body = []
+    for label, pairs in lines.items():
+        theirs = "".join(printed for printed, _ in pairs)
+        ours = "".join(own for _, own in pairs)
+        heading = f'<th scope="row" rowspan=2>{html.escape(label)}</th>'
+        body.append(f'{heading}<td class="whose">printed</td>{theirs}')
+        body.append(f'<td class="whose ours">ours</td>{ours}')
+    return ["", *columns], body
 
 
 def number_list(caption: str, anchor: str, cells: Sequence[Cell], context: Context = _ALONE) -> str:
@@ -206,7 +258,7 @@ def number_list(caption: str, anchor: str, cells: Sequence[Cell], context: Conte
             f"<td>{cell.ours}</td><td>{gap}</td><td>{badge(row.status, row.evidence)}</td>"
         )
     head = ["Quantity", "Printed", "Ours", "Gap", "Verdict"]
-    footer = _footer(cells, anchor, context, notes=False)
+    footer = _footer(cells, anchor, context, is_grid=False)
     return html_table(caption, head, body, footer, anchor=anchor)
 
 

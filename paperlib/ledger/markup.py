@@ -4,7 +4,6 @@ import base64
 import html
 import re
 from collections.abc import Iterable, Sequence
-from itertools import chain, repeat
 
 from paperlib.ledger.rows import csv_text
 
@@ -52,11 +51,14 @@ def html_table(
     rows = "".join(f"<tr>{cells}</tr>" for cells in body)
     # A heading over words aligns left, as they do.
     first_row = re.findall(r"<t[hd]\b[^>]*>", rows.partition("</tr>")[0])
-    styles = chain((' class="words"' * ("words" in tag) for tag in first_row), repeat(""))
-    headings = "".join(
-        f'<th scope="col"{style}>{html.escape(one_line(name))}</th>' if name != "" else "<td></td>"
-        for name, style in zip(head, styles, strict=False)
-    )
+    over_words = {column for column, tag in enumerate(first_row) if "words" in tag}
+    headings = ""
+    for column, name in enumerate(head):
+        if name == "":
+            headings += "<td></td>"
+            continue
+        alignment = ' class="words"' if column in over_words else ""
+        headings += f'<th scope="col"{alignment}>{html.escape(one_line(name))}</th>'
     identifier = f' id="{anchor}"' if anchor else ""
     return (
         f'<div class="exhibit {style}"{identifier}><p class="exhibit-caption">{caption}</p>'

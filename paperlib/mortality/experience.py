@@ -64,10 +64,9 @@ class Experience:
             )
         names, years = deaths.index.unique(0), deaths.index.unique(1)
         grid = pd.MultiIndex.from_product([names, years])
-        died, lived = (
-            floats(table.reindex(grid)).reshape(len(names), len(years), -1)
-            for table in (deaths, exposures)
-        )
+        shape = (len(names), len(years), -1)
+        died = floats(deaths.reindex(grid)).reshape(shape)
+        lived = floats(exposures.reindex(grid)).reshape(shape)
         return cls(died, lived, deaths.columns.to_numpy(), years.to_numpy(), tuple(map(str, names)))
 
     @property

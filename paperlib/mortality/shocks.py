@@ -3,7 +3,6 @@
 from collections.abc import Collection
 
 import numpy as np
-from scipy.stats import median_abs_deviation
 
 from paperlib.mortality.experience import Experience
 
@@ -31,7 +30,8 @@ def shock_years(data: Experience) -> dict[int, float]:
     if len(years) < 5:
         return {}
     steps = np.diff(levels) / np.diff(years)
-    trend, deviation = np.median(steps), median_abs_deviation(steps, scale="normal")
+    trend = np.median(steps)
+    deviation = 1.4826 * np.median(np.abs(steps - trend))  # which is σ for normal steps
 
     shocks = {}
     ordinary = 0

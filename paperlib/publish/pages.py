@@ -146,7 +146,7 @@ def _code(cell: Cell) -> list[Cell]:
     parts: list[Cell] = []
     for hide in dict.fromkeys(folded):
         source = "\n".join(line for line, flag in zip(lines, folded, strict=True) if flag == hide)
-        metadata = {"tags": ["hide-input"] * hide}
+        metadata = {"tags": ["hide-input"] if hide else []}
         parts.append(cell | {"source": source.strip("\n"), "outputs": [], "metadata": metadata})
     return parts
 

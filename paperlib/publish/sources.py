@@ -7,7 +7,7 @@ import shutil
 import sys
 import tempfile
 import uuid
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from importlib import metadata
@@ -17,6 +17,7 @@ from typing import Any
 
 import platformdirs
 import yaml
+from sphinx_external_toc.parsing import MalformedError, parse_toc_data
 
 from paperlib.errors import InputError, require_choice
 from paperlib.readers.book_data.locations import (
@@ -109,15 +110,6 @@ def is_writable(folder: Path) -> bool:
     return True
 
 
-def _entries(node: Any) -> Iterator[str]:
-    if isinstance(node, dict):
-        yield from (str(node[key]) for key in ("root", "file") if key in node)
-        node = list(node.values())
-    if isinstance(node, list):
-        for child in node:
-            yield from _entries(child)
-
-
 @dataclass(frozen=True)
 class Book:
     """A folder of sources, and the folder where its intermediate results are kept."""
@@ -174,7 +166,18 @@ class Book:
     @cached_property
     def pages(self) -> list[str]:
         """Every page's name, in reading order."""
-        return list(_entries(self.settings("_toc.yml")))
+        try:
+            contents = parse_toc_data(self.settings("_toc.yml"))
+        except MalformedError as error:
+            raise InputError(f"_toc.yml is not a table of contents: {error}") from error
+
+        def under(page: str) -> list[str]:
+            pages = [page]
+            for child in contents[page].child_files():
+                pages += under(child)
+            return pages
+
+        return under(contents.root.docname)
 
     @cached_property
     def _scripts(self) -> dict[str, Path]:

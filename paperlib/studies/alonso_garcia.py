@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from paperlib.arrays import Floats, floats
 from paperlib.errors import InputError, require_between, require_rate
@@ -62,12 +63,13 @@ def population(
 
 def _observed(projected: Population, originals: dict[str, Path]) -> Population:
     """Observed numbers and rates until 2016, then the UN's trends joined on to them."""
-    exposures, rates = (
-        read_panel(originals[key], measure, Options(sex="total"), (FIRST_YEAR, REFORM_YEAR))
-        .droplevel(0)
-        .loc[:, :100]
-        for key, measure in [("belgium-exposures", "exposure"), ("belgium-rates", "m")]
-    )
+
+    def read(key: str, measure: str) -> pd.DataFrame:
+        panel = read_panel(originals[key], measure, Options(sex="total"), (FIRST_YEAR, REFORM_YEAR))
+        return panel.droplevel(0).loc[:, :100]
+
+    exposures = read("belgium-exposures", "exposure")
+    rates = read("belgium-rates", "m")
     past = population_from_groups(
         exposures, rates.ffill(axis=1), FIRST_YEAR, REFORM_YEAR, steps_per_year=STEPS_PER_YEAR
     )

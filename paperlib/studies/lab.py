@@ -30,6 +30,7 @@ from paperlib.studies.own_country import FRENCH_AGES, AgePath, employment_rates
 
 FIRST_YEAR, REFORM_YEAR, LAST_YEAR = 1965, 2025, 2100
 ENTRY_AGE = 20
+POOREST, MIDDLE, RICHEST = 0, 1, 2  # the columns of the three classes
 BASELINE = {
     "country": "Belgium",
     "retirement_age": 65,
@@ -236,13 +237,13 @@ class Lab:
         people = outcome.economy.population
         by_class = outcome.returns().loc[self.first_cohort :]
         lifetime_pensions = people.lives(outcome.paid_out * people.alive)[-1].sum(axis=-1)
-        return {str(name): float(value) for name, value in self.paths(outcome).iloc[-1].items()} | {
-            "Cohort spread": float(
-                np.ptp(outcome.returns(pooled=True)[0].loc[self.first_cohort :])
-            ),
-            "Class gap": float((by_class[2] - by_class[0]).mean()),
-            "Gini": float(gini(lifetime_pensions, us.SHARES)),
-        }
+        pooled = outcome.returns(pooled=True)[0].loc[self.first_cohort :]
+        last_year = self.paths(outcome).iloc[-1]
+        scores = {str(name): float(value) for name, value in last_year.items()}
+        scores["Cohort spread"] = float(np.ptp(pooled))
+        scores["Class gap"] = float((by_class[RICHEST] - by_class[POOREST]).mean())
+        scores["Gini"] = float(gini(lifetime_pensions, us.SHARES))
+        return scores
 
     def who_pays(self, outcome: Outcome) -> dict[str, float]:
         """Split the unreformed scheme's rise in cost by 2100, as shares of the wage bill."""
@@ -250,10 +251,8 @@ class Lab:
         def cost(run: Outcome) -> float:
             return float(run.expenditure.iloc[-1] / run.economy.wage_bill[-1])
 
-        unreformed, at_these_ages = (
-            cost(self._unreformed),
-            cost(self.run(self.plain, outcome.economy)),
-        )
+        unreformed = cost(self._unreformed)
+        at_these_ages = cost(self.run(self.plain, outcome.economy))
         raised = float(self.paths(outcome)["Contribution rate"].iloc[-1])
         return {
             "Higher contributions": raised - self.opening_rate,
@@ -271,7 +270,7 @@ class Lab:
         }
         runs = {name: self.run(replace(self.plain, balancing=rule)) for name, rule in rules.items()}
         columns = {f"{name} contribution": run.contribution_rate for name, run in runs.items()}
-        columns |= {f"{name} replacement": run.replacement()[1] for name, run in runs.items()}
+        columns |= {f"{name} replacement": run.replacement()[MIDDLE] for name, run in runs.items()}
         return pd.DataFrame(columns).rename(index=int).loc[REFORM_YEAR:]
 
 

@@ -119,11 +119,12 @@ def _block_series(
     }
     units = {c: next(filter(None, map(unit_in, values[c][::-1])), None) for c in values}
     by_birth = split.by_birth or is_by_birth(title)
-    doubts = tuple(
-        f"{text_of(sheet.rows[row][ages])[:40]!r} in {sheet.place(row, ages)} is not an age, so "
-        f"the numbers beside it were left out"
-        for row in block.strays[:1]
-    )
+    doubts: tuple[str, ...] = ()
+    if block.strays:
+        stray = block.strays[0]
+        label = text_of(sheet.rows[stray][ages])[:40]
+        place = sheet.place(stray, ages)
+        doubts = (f"{label!r} in {place} is not an age, so the numbers beside it were left out",)
     for by_row, positions in split.positions.items():
         rows = [block.rows[position] for position in positions]
         for number, from_heading in by_column.items():

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from paperlib.errors import InputError
 from paperlib.readers.cells import Cell
 
+_LETTERED = 18_278  # the columns up to ZZZ
 MAX_BYTES = 100 * 2**20  # for a file, and for what it unpacks to
 MAX_CELLS = 20_000_000
 MAX_LINES = 4_000_000
@@ -45,8 +46,9 @@ def letter(column: int) -> str:
     >>> letter(0), letter(27)
     ('A', 'AB')
     """
-    before, last = divmod(column, 26)
-    return (letter(before - 1) if before else "") + chr(ord("A") + last)
+    from openpyxl.utils import get_column_letter  # slow to import, and most runs read no file
+
+    return str(get_column_letter(column + 1)) if column < _LETTERED else f"#{column + 1}"
 
 
 def limit_bytes(size: int) -> None:

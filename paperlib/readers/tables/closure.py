@@ -45,7 +45,8 @@ def _rate_beside(chosen: Chosen, draft: Draft) -> float | None:
     rates = chosen.other("m")
     if len(draft.q) < 2 or not all(rates.get(age) for age in draft.starts[-2:]):
         return None
-    before, last = (rates[age] for age in draft.starts[-2:])
+    before = rates[draft.starts[-2]]
+    last = rates[draft.starts[-1]]
     ours = float(death_rate(draft.q[-2])) / draft.widths[-2]
     if not 0 < ours < np.inf:
         return None

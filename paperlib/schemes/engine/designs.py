@@ -126,10 +126,8 @@ class RiskSharing:
 
     def prepare(self, economy: Economy, start: int, opening_rate: float) -> NewRate:
         """See :class:`Balancing`."""
-        beta, bill = (
-            np.broadcast_to(probabilities(self.beta, "beta"), economy.wage_bill.shape),
-            economy.wage_bill,
-        )
+        bill = economy.wage_bill
+        beta = np.broadcast_to(probabilities(self.beta, "beta"), bill.shape)
         return lambda step, rate, spending: float(
             share_imbalance(rate, spending / bill[step], beta[step])
         )
@@ -186,8 +184,12 @@ class Design:
         if self.reference_q is None:
             return np.ones((len(people.q), 1, 1))
         since = (np.arange(len(people.q)) >= start)[:, None, None]
-        reference, own = (
-            np.exp(along_cohorts(since * np.log1p(-np.minimum(q, 1 - 1e-12))))
-            for q in np.broadcast_arrays(floats(self.reference_q), people.pooled_q[:, None])
-        )
+
+        def alive_since_start(q: Floats) -> Floats:
+            log_survival = np.log1p(-np.minimum(q, 1 - 1e-12))
+            return np.exp(along_cohorts(np.where(since, log_survival, 0)))
+
+        own_q = people.pooled_q[:, None]
+        reference = alive_since_start(np.broadcast_to(floats(self.reference_q), own_q.shape))
+        own = alive_since_start(own_q)
         return survival_adjustment(reference, own)

@@ -1,6 +1,5 @@
 """Build a population by single ages and dates from coarse statistics."""
 
-
 import numpy as np
 import pandas as pd
 from scipy.interpolate import PchipInterpolator

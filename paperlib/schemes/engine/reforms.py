@@ -17,9 +17,8 @@ def longevity_corrections(economy: Economy, age: float, net_interest: float = 0.
     """
     people = economy.population
     rate, start = convert_rate(net_interest, 1 / people.steps_per_year), people.age_step(age)
-    pooled, own = (
-        annuity_by_age(q[..., start:], rate)[..., 0] for q in (people.pooled_q[:, None], people.q)
-    )
+    pooled = annuity_by_age(people.pooled_q[:, None, start:], rate)[..., 0]
+    own = annuity_by_age(people.q[..., start:], rate)[..., 0]
     return floats(pooled / own)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from paperlib.actuarial import LifeTable, annuity, present_value
-from paperlib.arrays import floats, probabilities
+from paperlib.arrays import Floats, floats, probabilities
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,13 +53,12 @@ def conversion_rate(
     if family is not None:
         spouses, years = family.spouse_table, np.arange(len(alive))
         widowed = [_monthly(spouses.survival(int(start)), interest) for start in spouses.ages]
-        married, gap = (
-            np.interp(years + 0.5, years, np.broadcast_to(by_age, years.shape))
-            for by_age in (
-                probabilities(family.married, "Marriage probabilities"),
-                floats(family.age_gap),
-            )
-        )
+
+        def at_mid_year(by_age: Floats) -> Floats:
+            return floats(np.interp(years + 0.5, years, np.broadcast_to(by_age, years.shape)))
+
+        married = at_mid_year(probabilities(family.married, "Marriage probabilities"))
+        gap = at_mid_year(floats(family.age_gap))
         dying = alive * table.q[age - table.first_age :]
         bequeathed = dying * married * np.interp(age + years + 0.5 + gap, spouses.ages, widowed)
         value += (

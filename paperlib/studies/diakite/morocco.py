@@ -64,7 +64,7 @@ def fund_figures(path: str = "", options: str = "") -> pd.DataFrame:
         path or input_path("illustrative-payg-fund.csv"),
         "year",
         FUND_COLUMNS,
-        Options.parse(options * bool(path)),
+        Options.parse(options if path else ""),
     )
     if not np.all(table > 0):
         raise InputError("The fund's head counts and wages must all be above zero.")
@@ -91,7 +91,10 @@ def pension_bill(figures: pd.DataFrame, replacement_rate: ArrayLike) -> Floats:
 def wage_curves(path: str = "", options: str = "") -> pd.DataFrame:
     """Wages by age in one year, a column per profession, with 0 before the career starts."""
     table = read_figures(
-        path or input_path("illustrative-wages.csv"), "age", (), Options.parse(options * bool(path))
+        path or input_path("illustrative-wages.csv"),
+        "age",
+        (),
+        Options.parse(options if path else ""),
     ).loc[: RETIREMENT_AGE - 1]
     if (
         table.empty

@@ -85,7 +85,8 @@ def own_panel(deaths: str, exposures: str, options: str) -> tuple[Experience, tu
     if data.ages[0] > 65 or data.ages[-1] < 80 or len(data.years) < 10:
         raise InputError("The deaths must cover at least ages 65 to 80, and ten years.")
     data = data.window(ages=(max(data.ages[0], AGES[0]), min(data.ages[-1], AGES[-1])))
-    died, lived = (counts.sum(axis=1) for counts in data.counts())
+    died = data.counts()[0].sum(axis=1)
+    lived = data.counts()[1].sum(axis=1)
     if not np.all(lived > 0):
         raise InputError(
             "Each class needs some exposure at every age from the first to the last. Remove the "
@@ -125,7 +126,9 @@ def english_panel(data_dir: str) -> Experience | None:
         raise InputError(f"{path.name} must have the deciles 1 to 10 as its classes.")
     classes = np.searchsorted([2, 8], np.array(deciles, dtype=int))
     belongs = floats(np.arange(3)[:, None] == classes)
-    deaths, exposures = (np.tensordot(belongs, counts, axes=1) for counts in data.counts())
+    died, lived = data.counts()
+    deaths = np.tensordot(belongs, died, axes=1)
+    exposures = np.tensordot(belongs, lived, axes=1)
     return Experience(deaths, exposures, data.ages, data.years, tuple(us.CLASSES))
 
 
@@ -142,7 +145,8 @@ def scheme_for(data: Experience) -> ClassScheme:
     """The thesis's scheme for the panel's classes, with salaries read off by rank."""
     youngest = data.counts()[1][:, :, 0].sum(axis=1)
     shares, thesis = youngest / youngest.sum(), us.scheme(ages=AGES)
-    ranks, thesis_ranks = (np.cumsum(parts) - parts / 2 for parts in (shares, thesis.shares))
+    ranks = np.cumsum(shares) - shares / 2
+    thesis_ranks = np.cumsum(thesis.shares) - thesis.shares / 2
     logs = [np.interp(ranks, thesis_ranks, column) for column in np.log(thesis.salaries).T]
     return ClassScheme(shares, np.exp(np.column_stack(logs)), thesis.retired)
 
@@ -160,9 +164,10 @@ def run_scheme(
     data = futures.fit.data
     scheme = scheme_for(data)
     yearly = [_scheme_year(scheme, full_ages(futures.rates(year), data)) for year in futures.years]
-    dependency, cost, corrections = (
-        np.stack(values, axis=1) for values in zip(*yearly, strict=True)
-    )
+    ratios, costs, factors = zip(*yearly, strict=True)
+    dependency = np.stack(ratios, axis=1)
+    cost = np.stack(costs, axis=1)
+    corrections = np.stack(factors, axis=1)
 
     first_contribution, first_pension = starting_rates()
     unscaled = first_pension * cost[:, 0]

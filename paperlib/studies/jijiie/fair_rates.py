@@ -91,9 +91,11 @@ class Case:
 
     def rates_for(self, pension: Floats) -> Floats:
         """The three rates that each deliver ``pension`` (eq. 3.7 to 3.9)."""
-        interest, notional = (
-            schemes.interest_for_pension(pension, self.careers, q, self.rates, LEGAL)
-            for q in (self.general_q, self.common_q)
+        interest = schemes.interest_for_pension(
+            pension, self.careers, self.general_q, self.rates, LEGAL
+        )
+        notional = schemes.interest_for_pension(
+            pension, self.careers, self.common_q, self.rates, LEGAL
         )
         return np.stack([interest, pension / self.earned, notional], axis=-1)
 
@@ -131,7 +133,8 @@ class Case:
         return np.stack([interest, accrual, schemes.equivalent_interest(self.interest, y * z)], -1)
 
     def _annuities(self, rate: float) -> tuple[Floats, Floats]:
-        own, common = (actuarial.survival(q[..., LEGAL:]) for q in (self.own_q, self.common_q))
+        own = actuarial.survival(self.own_q[..., LEGAL:])
+        common = actuarial.survival(self.common_q[LEGAL:])
         return actuarial.annuity(own, rate), actuarial.annuity(common, rate)
 
     def late_notional(self, rate: float) -> Floats:

@@ -27,6 +27,7 @@ from paperlib.readers.messages import naming
 AGES = np.arange(15, 101)
 SEXES, CLASSES = ["Men", "Women", "Unisex"], ["D1", "D2", "D3", "D4", "D5"]
 UNISEX, ALL = 2, 5  # positions on the two axes
+D3 = CLASSES.index("D3")
 BASE_YEAR, MEN_SHARE = 2016, 0.49
 _INSEE_COLUMNS = ("Q", "N", "K", "H", "E", "B")  # D1 to D5, then all diplomas
 
@@ -97,6 +98,11 @@ def _printed(table: str, sex: int) -> tuple[Floats, Floats]:
     )
 
 
+def _printed_for_d3(table: str, sex: int) -> tuple[float, float]:
+    ages, years_left = _printed(table, sex)
+    return ages[D3], years_left[D3]
+
+
 def _loading(rates: Floats, shape: Floats, age: ArrayLike, years: ArrayLike) -> Floats:
     return mortality.solve_loading(
         rates, shape, lambda loaded: years_left(death_probability(loaded), age), years
@@ -107,9 +113,9 @@ def _with_trend(level: Floats, shapes: Floats, basis: str) -> ClassMortality:
     """Add the trend that gives Table 4.6's life expectancy of class D3 in 2066."""
     slopes = []
     for sex in (0, 1):
-        age, years = (values[2] for values in _printed("table-4-6", sex))
+        age, years = _printed_for_d3("table-4-6", sex)
         elapsed = (2066 - age + AGES - BASE_YEAR) / 50
-        slopes.append(_loading(np.exp(level[sex, 2]), shapes[sex] * elapsed, age, years) / 50)
+        slopes.append(_loading(np.exp(level[sex, D3]), shapes[sex] * elapsed, age, years) / 50)
     return ClassMortality(level, (floats(slopes)[:, None] * shapes)[:, None], basis)
 
 
@@ -152,10 +158,8 @@ def original(files: dict[str, Path]) -> ClassMortality:
     Its ARIMA forecast of the index is replaced by a level for 2016 and a straight line, each set by
     one printed life expectancy per sex.
     """
-    deaths, rates = (
-        read_panel(files[key], measure, years=(1816, 2015))[AGES]
-        for key, measure in [("france-deaths", "deaths"), ("france-rates", "m")]
-    )
+    deaths = read_panel(files["france-deaths"], "deaths", years=(1816, 2015))[AGES]
+    rates = read_panel(files["france-rates"], "m", years=(1816, 2015))[AGES]
     with naming(files["diplomas"]):
         series = load(files["diplomas"], Options(), [])
 
@@ -179,8 +183,8 @@ def original(files: dict[str, Path]) -> ClassMortality:
         from_30 = np.log(q / (1 - q / 2)).mean(axis=1)
         alpha = np.hstack([fit.ax[:, :15] * from_30[:, :1] / fit.ax[0, 15], from_30])
         shape = 100 * fit.factors[0].bx[0]  # of the order of 1, which suits the solver
-        age, years = (values[2] for values in _printed("table-4-5", sex))
-        levels.append(alpha + shape * _loading(np.exp(alpha[2]), shape, age, years))
+        age, years = _printed_for_d3("table-4-5", sex)
+        levels.append(alpha + shape * _loading(np.exp(alpha[D3]), shape, age, years))
         shapes.append(shape)
         observed |= {
             (sex, group): insee(f"FE - {letter} - 2009_2013", _INSEE_COLUMNS[group])

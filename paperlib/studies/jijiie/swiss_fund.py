@@ -28,11 +28,15 @@ def by_year(table: str) -> pd.DataFrame:
 def conversion_rates() -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
     """Legal pensions, legal conversion rates and fair conversion rates, by year and sex."""
     legal, fair = by_year("table-2-3"), by_year("table-2-4")
-    parts = [(legal, "Pension"), (legal, "Conversion rate"), (fair, "Conversion rate")]
-    first, second, third = (
-        table.filter(like=name).set_axis(["men", "women"], axis=1) for table, name in parts
+
+    def by_sex(table: pd.DataFrame, heading: str) -> pd.DataFrame:
+        return table.filter(like=heading).set_axis(["men", "women"], axis=1)
+
+    return (
+        by_sex(legal, "Pension"),
+        by_sex(legal, "Conversion rate"),
+        by_sex(fair, "Conversion rate"),
     )
-    return first, second, third
 
 
 def families() -> dict[str, Family]:
