@@ -54,6 +54,7 @@ from paperlib.exhibits import (
 from paperlib.studies import lab as study
 from paperlib.studies import own_country
 from paperlib.studies.demography import with_life_table
+from paperlib.studies.memory import remember
 
 name = readers.countries()[readers.country_code(country)]
 assumptions = study.Assumptions(
@@ -214,8 +215,10 @@ outcomes = {title: lab.run(rules, economy) for title, (rules, economy) in design
 # 0.5 point. If lifetime pensions are 100 and 300, the Gini index is $100 / 400 = 0.25$.
 
 # %%
+from paperlib.studies.lab import POOREST, RICHEST
+
 by_class = outcomes["Plain DB"].returns().loc[lab.first_cohort :]  # a column for each class
-class_gap = np.mean(by_class[2] - by_class[0])
+class_gap = np.mean(by_class[RICHEST] - by_class[POOREST])
 
 scores = pd.DataFrame({title: lab.scores(outcome) for title, outcome in outcomes.items()}).T
 assert np.isclose(class_gap, scores.loc["Plain DB", "Class gap"])
@@ -454,7 +457,7 @@ for place in (name, contrast):
 # %% tags=["hide-input"]
 def class_gaps(outcome: schemes.Outcome) -> pd.Series:
     """The richest class's return less the poorest's, by year of entry."""
-    return outcome.returns()[2] - outcome.returns()[0]
+    return outcome.returns()[RICHEST] - outcome.returns()[POOREST]
 
 
 fixed_rate = lab.run(schemes.Design(designs["Accrual by class"][0].benefit, "wages"))
@@ -523,7 +526,7 @@ say(
 # both. The atlas follows your retirement age, but none of your files.
 
 # %% tags=["hide-input", "slow"]
-atlas = study.atlas(assumptions)
+atlas = remember(study.atlas, assumptions)
 in_2100 = pd.DataFrame({place: table.iloc[-1] for place, table in atlas.items()}).T.rename_axis(
     "Country"
 )
@@ -576,7 +579,8 @@ slider(
 # %%
 young = in_2100["DC contribution"] < in_2100["DC contribution"].median()
 dearest = in_2100["DB contribution"].idxmax()
-young_pension, old_pension = (in_2100["DC replacement"][half].median() for half in (young, ~young))
+young_pension = in_2100["DC replacement"][young].median()
+old_pension = in_2100["DC replacement"][~young].median()
 raised = (in_2100["Musgrave replacement"] > replacement_rate).sum()
 say(
     f"""Under DB, the median country's contribution rate

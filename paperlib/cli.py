@@ -241,8 +241,19 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def skip_slow_grammar() -> None:
+    """Keep a grammar of web addresses from being built, which would take over a second.
+
+    If JupyterLab is installed, jsonschema builds it on import. No notebook is checked against it,
+    and jsonschema does without it if it is absent.
+    """
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command. The exit status is 2 for a mistake in the input, 1 for a failed job."""
+    if arguments is None:  # the process is ours alone
+        skip_slow_grammar()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows console may lack a character

@@ -11,6 +11,7 @@ import matplotlib as mpl
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.font_manager import findfont, get_font
@@ -25,6 +26,7 @@ COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#0
 DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
 WIDTH = 4.6  # inches: at this width the labels can be read on a phone
 _LINE_LABEL = "line-label"
+_NO_STAMP = {"Date": None, "Creator": None}
 STYLE: dict[Any, Any] = {
     "axes.grid": True,
     "axes.axisbelow": True,
@@ -73,9 +75,11 @@ def svg_text(figure: Figure) -> str:
 
 def _save(figure: Figure, letters: str) -> str:
     drawing = io.StringIO()
+    figure.set_dpi(STYLE["savefig.dpi"])  # for the parts that are drawn as an image
     with mpl.rc_context(STYLE | {"svg.fonttype": letters}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|.*does not support .* natively")
-        figure.savefig(drawing, format="svg", metadata={"Date": None, "Creator": None})
+        # savefig would draw a figure with a layout twice.
+        FigureCanvasSVG(figure).print_svg(drawing, metadata=_NO_STAMP)  # type: ignore[no-untyped-call]
     return drawing.getvalue()
 
 

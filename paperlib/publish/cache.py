@@ -1,12 +1,13 @@
 """Executed notebooks, kept for as long as every file that they read stays the same."""
 
 import json
+import shutil
 from collections.abc import Mapping
 from pathlib import Path
 
 from paperlib.publish.launcher import last_change
-from paperlib.publish.notebooks import Notebook
-from paperlib.publish.sources import checksum
+from paperlib.publish.notebooks import Job, Notebook
+from paperlib.publish.sources import Book, checksum, fingerprint
 
 _KEPT_RUNS = 4  # per notebook, so that a what-if does not evict the book's own run
 
@@ -46,3 +47,17 @@ def store(entry: Path, notebook: Notebook, reads: Mapping[str, int | None]) -> N
     )
     for old in runs[:-_KEPT_RUNS]:
         old.unlink()
+
+
+def memory_folder(book: Book, job: Job) -> Path:
+    """Where a notebook may keep results, for as long as it and the book's state stay the same."""
+    folder = book.work.absolute() / "memory" / job.name / fingerprint([job.source], book.state)
+    if not folder.is_dir():
+        forget(book, job)
+        folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
+def forget(book: Book, job: Job) -> None:
+    """Remove the results that a notebook has kept."""
+    shutil.rmtree(book.work / "memory" / job.name, ignore_errors=True)

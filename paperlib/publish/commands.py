@@ -21,6 +21,7 @@ from paperlib.publish.generated import Results
 from paperlib.publish.headlines import headline
 from paperlib.publish.manifest import Manifest
 from paperlib.publish.notebooks import Job, notebook_text
+from paperlib.publish.renderer import JupyterBook
 from paperlib.publish.site import render
 from paperlib.publish.slides import write_slides
 from paperlib.publish.sources import Book, files_under, fingerprint, is_writable
@@ -126,11 +127,14 @@ def run(
 ) -> Path:
     """Execute one notebook with other parameters; return its page in ``out``."""
     job = plan(book, name, parameters.parse(book.notebook(name), pairs), data)
-    with workshop(book, out, {f"{name}.html", f"{name}.ipynb", "ledger.csv"}, "run") as stage:
+    with (
+        workshop(book, out, {f"{name}.html", f"{name}.ipynb", "ledger.csv"}, "run") as stage,
+        JupyterBook(book) as ready,
+    ):
         notebooks = execute(book, [job], rerun=rerun, strict=strict)
         results = Results.gather([notebooks[name]], {}, {})
         warnings: list[str] = []
-        site = render(book, notebooks, results, stage, alone=True, warnings=warnings)
+        site = render(book, notebooks, results, stage, alone=True, warnings=warnings, ready=ready)
         report_warnings(warnings, strict=strict)
         (site / f"{name}.ipynb").write_text(notebook_text(notebooks[name]), "utf-8")
         # The folder may hold the pages of other notebooks, which stay.

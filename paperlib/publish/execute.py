@@ -58,6 +58,8 @@ def _result(book: Book, job: Job, rerun: bool) -> tuple[Notebook, str]:
 
     from paperlib.publish.kernel import run_notebook  # slow to import
 
+    if rerun:
+        cache.forget(book, job)
     progress(f"{job.name}: running")
     notebook: Notebook = json.loads(notebook_text(run_notebook(job, book)))
     reads = notebook["metadata"].pop(READS_KEY)
@@ -65,6 +67,8 @@ def _result(book: Book, job: Job, rerun: bool) -> tuple[Notebook, str]:
     # A file edited during the run leaves a result that belongs to neither version.
     if job_key(Book(book.root, book.work), job) == key:
         cache.store(entry, notebook, reads)
+    else:
+        cache.forget(book, job)
     return notebook, f"executed in {time.monotonic() - started:.1f} s"
 
 

@@ -22,10 +22,11 @@ from traitlets.config import Config
 
 from paperlib.errors import InputError, JobError
 from paperlib.ledger.markup import one_line
-from paperlib.publish import launcher
+from paperlib.publish import cache, launcher
 from paperlib.publish.notebooks import READS_KEY, Job, Notebook, sections_without, warning_output
 from paperlib.publish.parameters import defaults
 from paperlib.publish.sources import Book, source_text
+from paperlib.readers.book_data.locations import MEMORY_VARIABLE
 
 # These sections argue about the paper's own case, so a run with other settings leaves them out.
 _PAPER_ONLY = (
@@ -45,8 +46,9 @@ _LOG = "log"  # in the scratch folder: what the kernel's process prints
 _running: dict[Path, int | None] = {}  # by scratch folder: the kernel's process, once it has one
 
 
-def _environment(book: Book, scratch: Path) -> dict[str, str]:
+def _environment(book: Book, job: Job, scratch: Path) -> dict[str, str]:
     variables = os.environ | book.environment
+    variables[MEMORY_VARIABLE] = str(cache.memory_folder(book, job))
     variables["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"  # "Agg" drops figures
     variables["IPYTHONDIR"] = str(scratch)  # no start-up file of the user's may change a result
     # Notebooks run side by side, and one thread each keeps sums in a fixed order.
@@ -56,7 +58,7 @@ def _environment(book: Book, scratch: Path) -> dict[str, str]:
     return variables
 
 
-def _manager(book: Book, scratch: Path) -> type[AsyncKernelManager]:
+def _manager(book: Book, job: Job, scratch: Path) -> type[AsyncKernelManager]:
     folders = [book.library, book.root / "notebooks", scratch]
     # -P keeps a stray module beside the launcher or in the current folder from being imported.
     command = [sys.executable, "-P", launcher.__file__, *map(str, folders)]
@@ -74,7 +76,7 @@ def _manager(book: Book, scratch: Path) -> type[AsyncKernelManager]:
 
         async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
             with (scratch / _LOG).open("wb") as log:
-                environment = _environment(book, scratch)
+                environment = _environment(book, job, scratch)
                 await super().start_kernel(**options, env=environment, stdout=log, stderr=log)
             _running[scratch] = getattr(self.provisioner, "pid", None)
 
@@ -138,7 +140,7 @@ def _execute(source: NotebookNode, job: Job, book: Book, scratch: Path) -> Noteb
             kernel_name="python3",
             progress_bar=False,
             request_save_on_cell_execute=False,
-            kernel_manager_class=_manager(book, scratch),
+            kernel_manager_class=_manager(book, job, scratch),
             config=_connection(scratch),
             shutdown_kernel="immediate",  # its results are in, and a polite exit takes seconds
         )

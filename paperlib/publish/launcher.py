@@ -36,7 +36,8 @@ def _record_reads(scratch: Path) -> None:
     installed = [sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages()]
     if sys.platform == "win32":
         installed.remove(sys.prefix)  # listed there too, and a book may live inside it
-    ignored = tuple(f"{folder}{os.sep}" for folder in [*installed, "/dev", "/proc", "/sys"])
+    others = ["/dev", "/proc", "/sys", os.environ["PAPERLIB_MEMORY"]]
+    ignored = tuple(f"{folder}{os.sep}" for folder in [*installed, *others])
     record = (scratch / READS).open("a", encoding="utf-8", buffering=1)
     seen: set[Path] = set()
 

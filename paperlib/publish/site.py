@@ -1,36 +1,23 @@
 """Gather pages in one flat folder and have Jupyter Book turn it into HTML."""
 
-import os
-import re
 import shutil
-import subprocess
-import sys
 from collections.abc import Mapping
 from pathlib import Path
 
 import yaml
 
-from paperlib.errors import JobError
 from paperlib.ledger.rows import ledger_csv
 from paperlib.publish.console import report_warnings
 from paperlib.publish.findings import findings_csv
 from paperlib.publish.generated import Results
 from paperlib.publish.notebooks import Notebook
 from paperlib.publish.pages import write_page
+from paperlib.publish.renderer import JupyterBook
 from paperlib.publish.sources import Book, files_under, source_text
 from paperlib.publish.workbook import WORKBOOK, write_workbook
 from paperlib.publish.workload import plan_table, read_plan
 
 _PLAN_MARKER = "<!-- paperlib: plan -->"
-# Jupyter Book's command, after importing the library that the notebooks ran on.
-_PROGRAM = """
-import sys
-sys.path.insert(0, sys.argv.pop(1))
-import paperlib
-del sys.path[0]
-from jupyter_book.cli.main import main
-main()
-"""
 
 
 def render(
@@ -41,11 +28,12 @@ def render(
     *,
     alone: bool,
     warnings: list[str] | None = None,
+    ready: JupyterBook | None = None,
 ) -> Path:
     """Build the whole book in ``stage``, or one notebook ``alone``; return the HTML folder.
 
     Faults in the pages, such as a broken link, are added to ``warnings``. Without such a list
-    they are an error.
+    they are an error. A process that is already ``ready`` saves the wait for a new one.
     """
     prose = book.root / "book"
     for file in files_under(prose / "_static" if alone else prose):
@@ -68,7 +56,8 @@ def render(
         contents = {"format": "jb-book", "root": next(iter(notebooks))}
     (stage / "_config.yml").write_text(yaml.safe_dump(config), "utf-8")
     (stage / "_toc.yml").write_text(yaml.safe_dump(contents), "utf-8")
-    faults = _jupyter_book(book, stage)
+    with ready or JupyterBook(book) as jupyter_book:
+        faults = jupyter_book.build(stage)
     if warnings is None:
         report_warnings(faults, strict=True)
     else:
@@ -79,26 +68,3 @@ def render(
         (site / "findings.csv").write_text(findings_csv(results.conclusions), "utf-8", newline="")
     write_workbook(results.rows, site / WORKBOOK)
     return site
-
-
-def _jupyter_book(book: Book, stage: Path) -> list[str]:
-    """Write the HTML, and return the warnings."""
-    # -P keeps a stray module in the current folder from shadowing an installed one.
-    command = [sys.executable, "-P", "-c", _PROGRAM, str(book.library.parent)]
-    command += ["build", str(stage), "--all", "--nitpick", "--quiet"]
-    environment = os.environ | book.environment | {"NO_COLOR": "1", "PYTHONUTF8": "1"}
-    done = subprocess.run(
-        command,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-        env=environment,
-        check=False,
-    )
-    report = re.sub(r"\x1b\[[\d;]*m", "", done.stderr).replace(f"{stage}{os.sep}", "")
-    if done.returncode:
-        faults = re.findall(r"^.*(?:ERROR|CRITICAL|Error)[: ].*$", report, re.M) or [report[-600:]]
-        raise JobError("The pages have faults: " + " | ".join(faults[:12]))
-    faults = re.findall(r"^(?:.*: )?(?:WARNING|ERROR|CRITICAL): .*$", report, re.M)
-    # Sphinx numbers the lines of the page that we made, which the user has never seen.
-    return [re.sub(r"\.ipynb:\d+", ".py", fault.replace("WARNING: ", "")) for fault in faults]

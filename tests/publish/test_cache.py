@@ -109,3 +109,28 @@ def test_a_damaged_cache_entry_is_run_again(small_book):
     (entry,) = Book.find().work.glob("executed/*.json")
     entry.write_text(entry.read_text()[:50])
     assert last_output() == first
+
+
+def test_a_remembered_result_outlives_a_what_if_and_nothing_else(small_book, add_cell):
+    """The clock stands in for a slow function: it gives another result each time that it runs."""
+    add_cell(
+        "a",
+        "import time\nfrom paperlib.studies.memory import remember\n"
+        "def clock(_): return time.time_ns()\n"
+        "print(remember(clock, rate > 1))",
+    )
+
+    def result(rate, **options):
+        book = Book.find()
+        notebook = execute(book, [plan(book, "a", {"rate": rate}, None)], **options)["a"]
+        return notebook["cells"][-1]["outputs"][0]["text"]
+
+    results = [result(0.1)]
+    assert result(0.2) == results[0]
+    results.append(result(1.5))  # another argument
+    results.append(result(0.3, rerun=True))
+    for file in ("notebooks/a.py", "data/inputs/x.csv"):
+        with Path(file).open("a") as stream:
+            stream.write("\n")
+        results.append(result(0.3))
+    assert len(set(results)) == len(results)

@@ -1,7 +1,7 @@
 """Run a source's model in each of its settings."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -9,6 +9,7 @@ import pandas as pd
 from paperlib.readers import countries, country_code
 from paperlib.readers.book_data.conclusions import Settings
 from paperlib.studies.findings import alonso_garcia, camacho, diakite, flici, jijiie, morocco
+from paperlib.studies.memory import remember
 
 Measures = Callable[..., dict[str, float]]
 # By the name of its settings: a model in the source's own case, and in any other.
@@ -53,13 +54,17 @@ def draw(settings: Settings) -> pd.DataFrame:
 
 def retest(name: str, settings: Settings, country: str = "") -> Retest:
     """Run the model ``name`` in its settings, in its own case, and in ``country`` if given."""
+    if not country:
+        return remember(_in_all_settings, name, settings)
+    place = countries()[country_code(country)]
+    _, elsewhere = MODELS[name]
+    return replace(retest(name, settings), chosen=pd.Series(elsewhere(place), name=place))
+
+
+def _in_all_settings(name: str, settings: Settings) -> Retest:
     own_case, elsewhere = MODELS[name]
-    chosen = None
-    if country:
-        place = countries()[country_code(country)]
-        chosen = pd.Series(elsewhere(place), name=place)
     rows = []
     for row in draw(settings).to_dict("records"):
         assumptions = {str(key): value for key, value in row.items()}
         rows.append(assumptions | elsewhere(**assumptions))
-    return Retest(pd.DataFrame(rows).set_index("country"), pd.Series(own_case()), chosen)
+    return Retest(pd.DataFrame(rows).set_index("country"), pd.Series(own_case()), None)
