@@ -16,22 +16,11 @@ from paperlib.errors import InputError, require_choice
 from paperlib.exhibits.outputs import emit, show_figure, what_if
 from paperlib.ledger import alternatives, comparison, matching
 from paperlib.ledger.alternatives import Recipe
-from paperlib.ledger.checks import (
-    ROUNDING,
-    ByPlace,
-    Check,
-    Claim,
-    Place,
-    Selection,
-    Verdict,
-    selected,
-    text_for,
-)
+from paperlib.ledger.checks import ROUNDING, ByPlace, Check, Claim, Marks, Place, Selection, Verdict
 from paperlib.ledger.comparison import Cell
 from paperlib.ledger.markup import one_line
 from paperlib.ledger.matching import Guesses, Table
 from paperlib.ledger.printed import (
-    PrintedNumber,
     is_number,
     printed_cells,
     printed_number,
@@ -53,13 +42,6 @@ __all__ = ["UNEXPLAINED", "Claim", "Ledger", "Selection"]
 
 UNEXPLAINED = "Cause not established."
 Result = TypeVar("Result")
-
-
-def _declared(inputs: Selection, no_data: Selection, names: tuple[str, ...]) -> str:
-    """The status that a page gave a cell; empty if it is to be judged."""
-    if selected(inputs, names):
-        return "input"
-    return "no-data" if selected(no_data, names) else ""
 
 
 def _heading(title: str, caption: str) -> str:
@@ -154,21 +136,17 @@ class Ledger:
 
         room = np.broadcast_to(floats(slack), printed.shape)
         guesses = matching.guesses_by_cell(guess, printed)
+        marks = Marks(inputs, no_data, note, basis, repeats, ages, self.basis, self.cause, slack_is)
         checks = {}
         for i, j in np.argwhere(numeric):
             key = (str(printed.index[i]), str(printed.columns[j]))
-            checks[key] = Check(
-                f"{printed.index.name} {key[0]}: {key[1]}",
-                PrintedNumber(str(printed.iat[i, j])),
-                _declared(inputs, no_data, key),
-                text_for(basis, key) or self.basis,
-                text_for(note, key) or self.cause,
-                float(room[i, j]),
-                (errata or {}).get(key),
-                selected(ages, key),
-                text_for(repeats, key),
-                {name: float(values[i, j]) for name, values in guesses.items()},
-                slack_is,
+            checks[key] = marks.check(
+                key,
+                item=f"{printed.index.name} {key[0]}: {key[1]}",
+                printed=str(printed.iat[i, j]),
+                slack=float(room[i, j]),
+                erratum=(errata or {}).get(key),
+                guesses={name: float(values[i, j]) for name, values in guesses.items()},
             )
 
         def values(table: Table) -> list[float]:
@@ -213,20 +191,17 @@ class Ledger:
         """
         printed, results = printed_cells(self.paper, "text"), self._on_case(ours)
         matching.require_places([repeats, ages, basis], set(results), "This list of numbers")
+        marks = Marks(inputs, no_data, note, basis, repeats, ages, self.basis, self.cause)
         checks = []
         for key in results:
             require_choice("printed number", key, printed.index)
-            check = Check(
-                printed["item"][key],
-                PrintedNumber(printed["printed"][key]),
-                _declared(inputs, no_data, (key,)),
-                text_for(basis, (key,)) or self.basis,
-                text_for(note, (key,)) or self.cause,
-                (slack or {}).get(key, 0.0),
-                (errata or {}).get(key),
-                selected(ages, (key,)),
-                text_for(repeats, (key,)),
-                matching.guesses_for_key(guess, key),
+            check = marks.check(
+                (key,),
+                item=printed["item"][key],
+                printed=printed["printed"][key],
+                slack=(slack or {}).get(key, 0.0),
+                erratum=(errata or {}).get(key),
+                guesses=matching.guesses_for_key(guess, key),
             )
             checks.append(check)
 

@@ -105,6 +105,53 @@ class Check:
 
 
 @dataclass(frozen=True)
+class Marks:
+    """What a page declares about the numbers of one comparison, as given to ``Ledger.table``.
+
+    The page's own basis and cause apply wherever the comparison names no other.
+    """
+
+    inputs: Selection
+    no_data: Selection
+    note: ByPlace
+    basis: ByPlace
+    repeats: ByPlace
+    ages: Selection
+    page_basis: str
+    page_cause: str
+    slack_is: str = ROUNDING
+
+    def check(
+        self,
+        names: tuple[str, ...],
+        item: str,
+        printed: str,
+        slack: float,
+        erratum: Erratum | None,
+        guesses: Mapping[str, float],
+    ) -> Check:
+        """The check of one number. Its ``names`` are its row and column, or its key."""
+        declared = ""
+        if selected(self.inputs, names):
+            declared = "input"
+        elif selected(self.no_data, names):
+            declared = "no-data"
+        return Check(
+            item,
+            PrintedNumber(printed),
+            declared,
+            basis=text_for(self.basis, names) or self.page_basis,
+            cause=text_for(self.note, names) or self.page_cause,
+            slack=slack,
+            erratum=erratum,
+            whole=selected(self.ages, names),
+            repeats=text_for(self.repeats, names),
+            guesses=guesses,
+            slack_is=self.slack_is,
+        )
+
+
+@dataclass(frozen=True)
 class Claim:
     """A statement of the paper, whether it is true of our results, and what we measured.
 

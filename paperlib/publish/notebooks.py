@@ -1,11 +1,12 @@
 """Notebooks as plain JSON, and the records that their outputs carry."""
 
-import json
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
+
+import nbformat
 
 from paperlib.ledger.markup import plain
 from paperlib.ledger.rows import METADATA_KEY, Row
@@ -101,7 +102,12 @@ def is_summary(cell: Cell) -> bool:
 
 def markdown_cell(source: str) -> Cell:
     """A new cell of Markdown."""
-    return {"cell_type": "markdown", "metadata": {}, "source": source}
+    return dict(nbformat.v4.new_markdown_cell(source))
+
+
+def code_cell(source: str) -> Cell:
+    """A new cell of code, which has not run."""
+    return dict(nbformat.v4.new_code_cell(source))
 
 
 def heading_level(cell: Cell) -> int:
@@ -138,11 +144,8 @@ def unlink(text: str, kept: Collection[str] = ()) -> str:
 
 def notebook_text(notebook: Notebook, cells: list[Cell] | None = None) -> str:
     """The ``.ipynb`` file of a notebook, optionally with other cells."""
-    numbered = [
-        cell | {"id": f"cell-{n}"}
-        for n, cell in enumerate(notebook["cells"] if cells is None else cells)
-    ]
-    return (
-        json.dumps(notebook | {"cells": numbered}, ensure_ascii=False, indent=1, sort_keys=True)
-        + "\n"
-    )
+    if cells is None:
+        cells = notebook["cells"]
+    numbered = [cell | {"id": f"cell-{n}"} for n, cell in enumerate(cells)]  # nbformat's are random
+    node = nbformat.from_dict(notebook | {"cells": numbered})
+    return f"{nbformat.v4.writes(node, split_lines=False)}\n"

@@ -2,28 +2,35 @@
 
 import ast
 import math
-import re
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 from typing import TypeAlias
+
+import jupytext
 
 from paperlib.errors import InputError, require_choice
 from paperlib.publish.sources import source_text
 
 Value: TypeAlias = bool | int | float | str
 DATA_PARAMETER = "data_dir"  # set by --data
-_CELL = re.compile(
-    r"""^# %%[^\n]*tags=\[[^\]\n]*["']parameters["'][^\n]*\n(.*?)(?=^# %%|\Z)""", re.M | re.S
-)
+
+
+@cache
+def _parameters_cell(script: str) -> str:
+    for cell in jupytext.reads(script, fmt="py:percent").cells:
+        if "parameters" in cell.metadata.get("tags", []):
+            return str(cell.source)
+    return ""
 
 
 def defaults(source: Path) -> dict[str, Value]:
     """The literal assignments in the cell tagged ``parameters``."""
-    cell = _CELL.search(source_text(source))
+    cell = _parameters_cell(source_text(source))
     try:
         return {
             target.id: ast.literal_eval(line.value)
-            for line in ast.parse(cell[1] if cell else "").body
+            for line in ast.parse(cell).body
             if isinstance(line, ast.Assign)
             for target in line.targets
             if isinstance(target, ast.Name)

@@ -12,6 +12,7 @@ from paperlib.publish.notebooks import (
     Cell,
     Notebook,
     all_details,
+    code_cell,
     details,
     has_tag,
     is_folded,
@@ -21,16 +22,6 @@ from paperlib.publish.notebooks import (
     sections_without,
     unlink,
 )
-
-
-def _code_cell(source: str) -> Cell:
-    return {
-        "cell_type": "code",
-        "metadata": {},
-        "source": source,
-        "outputs": [],
-        "execution_count": None,
-    }
 
 
 def _for_jupyter(cell: Cell, companions: Collection[str]) -> Cell:
@@ -73,11 +64,11 @@ def inline_image(data: dict[str, str]) -> str:
 
 def _exercise_cells(solution: list[Cell]) -> list[Cell]:
     """Room to work in, and a check for each number that the solution gives."""
-    cells = [_code_cell("# Your work here")]
+    cells = [code_cell("# Your work here")]
     for found in all_details([{"cells": solution}]):
         if found.get("kind") == "answer":
             cells.append(
-                _code_cell(
+                code_cell(
                     f"from paperlib.exhibits import check_answer\n\n"
                     f"# {found['question']}, to within {found['tolerance']:.1%} of the answer\n"
                     f'check_answer(None, "{found["sealed"]}")'

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from paperlib.actuarial import convert_rate, irr
-from paperlib.arrays import Floats, growth_factor
+from paperlib.arrays import Floats
 from paperlib.schemes.engine.economy import Economy
 from paperlib.schemes.rules.adjustments import reserve_path
 
@@ -58,12 +58,8 @@ class Outcome:
     def fund(self, interest: float = 0.0) -> pd.Series:
         """The buffer fund after each step, from zero at the start. ``interest`` is yearly."""
         net = (self.contributions - self.expenditure).iloc[self.start :]
-        per_step = (
-            float(growth_factor(interest, "The fund's interest"))
-            ** (1 / self.economy.population.steps_per_year)
-            - 1
-        )
-        return pd.Series(reserve_path(0, net, per_step), net.index)
+        per_step = convert_rate(interest, 1 / self.economy.population.steps_per_year)
+        return pd.Series(reserve_path(0, net, float(per_step)), net.index)
 
     def replacement(self, age: float | None = None) -> pd.DataFrame:
         """The pension at ``age`` over the class's mean wage at the same date.
