@@ -21,11 +21,10 @@ data_dir = ""  # a folder with the Belgian HMD files; set by --data
 # %% tags=["hide-input"]
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from paperlib import readers, schemes
+from paperlib import readers
 from paperlib.exhibits import (
     Claim,
     Guess,
@@ -149,7 +148,9 @@ say_read(notes)
 # for plain accounts, and 1.25 with the dividend.
 
 # %% tags=["show"]
+import numpy as np
 
+from paperlib import schemes
 
 people = np.array([[100, 100, 80], [80, 100, 80], [80, 80, 80]])  # a row for each date
 wage_bill = people[:, :2].sum(axis=1)
@@ -199,7 +200,8 @@ assert np.allclose(liquidity, [run.liquidity[2] for run in runs])
 # cohort's own death probabilities from quarter to quarter. Those who are already retired in 2016
 # need a past, so each scheme is taken to have always run under its own rules, at the one
 # contribution rate. The fund opens in 2016, and so does the rule of the next section. When we name
-# a year, we mean its first quarter.
+# a year, we mean its first quarter. In the code, `case.economy` is the `Economy` that holds this
+# population, these wages and this retirement age.
 
 # %%
 economy = case.economy

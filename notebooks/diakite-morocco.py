@@ -163,6 +163,9 @@ ledger.figure(
 #
 # **By hand.** Let the average wage be 100, and let two years stand for the full 40. Both of our
 # workers have 2 points, and $V = 0.8 \times 100 / 2 = 40$. Each now draws 80.
+#
+# In the code, `shares` gives each profession's share of the members. It weights the average wage of
+# those who are at work, age by age.
 
 # %%
 average_wage = (curves @ shares).sum() / ((curves > 0) @ shares).sum() * wage_level

@@ -23,7 +23,6 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from paperlib import actuarial, schemes
 from paperlib.exhibits import (
     COLOURS,
     Claim,
@@ -164,6 +163,8 @@ say(
 
 # %% tags=["show"]
 import numpy as np
+
+from paperlib import actuarial, schemes
 
 k = np.arange(-30, 51)  # from the first day of work to the age of 110
 age, year = 60 + k, 2020 + k

@@ -71,12 +71,10 @@ ledger = Ledger(
     case=case,
 )
 # The lesson follows a man of class D5.
-ages, wage, own_q, wage_growth = (
-    AGES,
-    scheme.careers[0, 0, 4],
-    scheme.own_q[0, 4],
-    study.WAGE_GROWTH,
-)
+ages = AGES
+wage = scheme.careers[0, 0, 4]
+own_q = scheme.own_q[0, 4]
+wage_growth = study.WAGE_GROWTH
 
 # %%
 say_read(model.notes)
@@ -281,7 +279,8 @@ say(
 # until 68. Both then draw for 20 years.
 #
 # Here is a man of class D5 under DB, who was born in 2001. His `wage` and his death probabilities
-# `own_q` are given for all `ages` from 15 to 100.
+# `own_q` are given for all `ages` from 15 to 100, and `wage_growth` is $g$. The object `scheme`
+# holds the same for every class and both sexes.
 
 # %%
 value = actuarial.survival(own_q) / (1 + interest) ** ages

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from paperlib.publish.notebooks import all_details, has_tag
+from paperlib.publish.notebooks import has_tag, is_folded, is_prose
 from paperlib.publish.sources import Book
 
 BOOK = Book(Path(__file__).parents[2], Path())
@@ -25,15 +25,12 @@ def prose(cells):
     return " ".join(" ".join(c["source"].split()) for c in cells if c["cell_type"] == "markdown")
 
 
-def is_visible(cell):
-    """Code is folded if it is tagged so, or if it shows a table, a figure or prose."""
-    return not has_tag(cell, "hide-input") and not all_details([{"cells": [cell]}])
-
-
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_the_parts_come_in_order(executed, name):
     headings = re.findall(r"(?m)^## .*", "\n".join(c["source"] for c in executed[name]["cells"]))
-    closing = ["## Exercises", "## Further reading"] + [CHECK] * (name not in ("primer", "lab"))
+    closing = ["## Exercises", "## Further reading"]
+    if name not in ("primer", "lab"):
+        closing.append(CHECK)
     assert headings[-len(closing) :] == closing
 
 
@@ -52,16 +49,19 @@ def test_equations_are_numbered_worked_and_coded(executed, name):
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_visible_code_uses_only_names_that_the_reader_has_met(executed, name):
-    met, strangers = {*dir(builtins), "pd"}, []
+    met = {*dir(builtins), "pd"}
+    used, strangers = [], []
     for cell in cells_before(executed[name], "## Exercises"):
         if cell["cell_type"] == "markdown":
             met |= set(re.findall(r"`(\w+)", cell["source"]))
-        elif is_visible(cell) and not cell["source"].startswith(("say", "caution")):
+        elif not is_folded(cell) and not is_prose(cell):
             nodes = list(ast.walk(ast.parse(cell["source"])))
             names = [node for node in nodes if isinstance(node, ast.Name)]
             met |= {node.id for node in names if isinstance(node.ctx, ast.Store)}
             met |= {getattr(node, key, None) for node in nodes for key in ("name", "asname", "arg")}
+            used += names
             strangers += [node.id for node in names if node.id not in met]
+    assert len(used) > 20
     assert strangers == []
 
 
