@@ -72,7 +72,8 @@ def test_a_changed_run_passes_no_verdict(what_ifs, name):
     markup = "".join(data.get("text/html", "") + data.get("text/markdown", "") for data in shown)
     assert HOSTILE not in markup
     assert "nan" not in markup.replace("%", " ").replace("<", " ").replace(">", " ").split()
-    assert ("What was read from your files" in markup) >= ("life_table" in RUNS[name])
+    if "life_table" in RUNS[name]:
+        assert "What was read from your files" in markup
 
 
 def test_run_writes_a_page_a_notebook_and_a_ledger(paperlib, tmp_path):

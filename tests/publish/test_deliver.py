@@ -116,10 +116,11 @@ def test_a_course_survives_a_second_export_and_other_commands(small_book, paperl
     assert (again.returncode, again.stderr.count("Kept your version")) == (0, 1)
     assert (students / "a.ipynb").read_text("utf-8") == handout
     assert (students / "a.edited.ipynb").read_text() == "my work"
+    before = set(students.rglob("*"))
     for other in (["run", "a"], ["build"]):
         refused = paperlib(*other, "--out", "course")
         assert (refused.returncode, "output of paperlib export" in refused.stderr) == (2, True)
-    assert len(list(students.iterdir())) == 3
+    assert set(students.rglob("*")) == before
 
 
 def test_runs_keep_an_edited_notebook_and_each_others_pages(small_book, paperlib):
