@@ -2,13 +2,16 @@ PYTHON ?= $(if $(filter Windows_NT,$(OS)),python,python3)
 BIN := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
 RUN := .venv/$(BIN)
 
-.PHONY: book test lint lab pdf benchmark extracts lock
+.PHONY: book test test-slow lint lab pdf benchmark extracts lock
 
 book: .venv/ready
 	$(RUN)/paperlib build $(OPTIONS)
 
 test: .venv/ready
-	$(RUN)/pytest
+	$(RUN)/pytest -m "not slow" --numprocesses auto --maxprocesses 4 --dist loadfile
+
+test-slow: .venv/ready
+	$(RUN)/pytest -m slow
 
 lint: .venv/ready
 	$(RUN)/ruff check .

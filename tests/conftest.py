@@ -29,6 +29,12 @@ settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=
 settings.load_profile("seeded")
 
 
+def pytest_itemcollected(item: pytest.Item) -> None:
+    """Every test of the whole book is slow."""
+    if item.path.is_relative_to(ROOT / "tests" / "book"):
+        item.add_marker("slow")
+
+
 @pytest.fixture(scope="session")
 def root() -> Path:
     """The checkout."""

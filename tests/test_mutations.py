@@ -1,10 +1,13 @@
 """The checks can fail: a broken formula in each model package must be caught by its tests."""
 
+import re
 import shutil
 import subprocess
 import sys
 
 import pytest
+
+pytestmark = pytest.mark.slow
 
 MUTATIONS = [
     ("actuarial/annuities.py", "range(carried.shape[-1] - 2,", "range(carried.shape[-1] - 3,"),
@@ -27,7 +30,5 @@ def test_a_broken_formula_is_caught(root, tmp_path, file, right, wrong):
     module.write_text(source.replace(right, wrong), "utf-8")
     command = [sys.executable, "-m", "pytest", "-x", "-q", f"tests/{file.partition('/')[0]}"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
-    assert (done.returncode, "AssertionError" in done.stdout or "assert" in done.stdout) == (
-        1,
-        True,
-    )
+    assert done.returncode == 1
+    assert re.search(r"(?m)^E +(assert|AssertionError)", done.stdout)  # a wrong value, not a crash

@@ -15,6 +15,8 @@ import pytest
 from paperlib.ledger.rows import Row
 from paperlib.readers import read_fund
 
+pytestmark = pytest.mark.slow
+
 COLUMNS = ["paper", "exhibit", "item", "printed", "reproduced", "status", "basis", "note", "link"]
 LINKS = Path(__file__).with_name("links.txt").read_text("utf-8").split()
 NEEDS_ORIGINALS = {"jijiie-ages.html#jijiie-ages-erratum-band"}
@@ -30,7 +32,12 @@ def copy_site(released_python, tmp_path_factory):
     """The book that the released ``paperlib init`` handed out, built by today's library."""
     copy = tmp_path_factory.mktemp("copy")
     released_python("-m", "paperlib", "init", copy)
-    subprocess.run([sys.executable, "-m", "paperlib", "build", "--strict"], cwd=copy, check=True)
+    command = [sys.executable, "-m", "paperlib", "build"]
+    done = subprocess.run(command, cwd=copy, capture_output=True, encoding="utf-8", check=False)
+    assert done.returncode == 0, done.stderr
+    # Its forecast asks an index that does not revert to revert, and is now told so.
+    (warning,) = re.findall("(?m)^warning.*", done.stderr)
+    assert re.search("diakite-forecast .* no reversion", warning)
     return copy / "_build" / "html"
 
 
