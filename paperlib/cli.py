@@ -1,6 +1,8 @@
 """The ``paperlib`` command. Each handler imports what it needs, so that ``--help`` is instant."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -241,19 +243,21 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def skip_slow_grammar() -> None:
-    """Keep a grammar of web addresses from being built, which would take over a second.
+def skip_slow_imports() -> None:
+    """Keep out two modules that come with JupyterLab, and are slow to import.
 
-    If JupyterLab is installed, jsonschema builds it on import. No notebook is checked against it,
-    and jsonschema does without it if it is absent.
+    jsonschema would build a grammar of web addresses, against which no notebook is checked, and
+    jupytext would load the server. Both do without them if they are absent.
     """
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+    for module in ("rfc3987_syntax", "jupyter_server"):
+        sys.modules.setdefault(module, None)  # type: ignore[arg-type]
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command. The exit status is 2 for a mistake in the input, 1 for a failed job."""
     if arguments is None:  # the process is ours alone
-        skip_slow_grammar()
+        skip_slow_imports()
+        atexit.register(gc.freeze)  # else Python tidies every object away before it exits
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows console may lack a character

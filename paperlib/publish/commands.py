@@ -129,7 +129,7 @@ def run(
     job = plan(book, name, parameters.parse(book.notebook(name), pairs), data)
     with (
         workshop(book, out, {f"{name}.html", f"{name}.ipynb", "ledger.csv"}, "run") as stage,
-        JupyterBook(book) as ready,
+        JupyterBook(book, rehearsal=stage.with_suffix(".rehearsal")) as ready,
     ):
         notebooks = execute(book, [job], rerun=rerun, strict=strict)
         results = Results.gather([notebooks[name]], {}, {})

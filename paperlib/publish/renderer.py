@@ -7,31 +7,23 @@ import sys
 from pathlib import Path
 
 from paperlib.errors import JobError
+from paperlib.publish import sphinx_launcher
 from paperlib.publish.sources import Book
-
-# It imports the library that the notebooks run on and all that is slow, then waits for a folder.
-_PROGRAM = """
-import sys
-sys.path.insert(0, sys.argv[1])
-import paperlib
-del sys.path[0]
-from paperlib.cli import skip_slow_grammar
-skip_slow_grammar()
-import myst_nb.sphinx_ext, sphinx.builders.html, sphinx.ext.autodoc, sphinx_book_theme
-import IPython.lib.lexers, sphinxcontrib.bibtex, sphinx_design
-from jupyter_book.cli.main import main
-if stage := sys.stdin.read():
-    main(["build", stage, "--all", "--nitpick", "--quiet"])
-"""
 
 
 class JupyterBook:
-    """One build. Use it in a ``with`` block, so that its process ends in any case."""
+    """One build. Use it in a ``with`` block, so that its process ends in any case.
 
-    def __init__(self, book: Book) -> None:
-        # -P keeps a stray module in the current folder from shadowing an installed one.
+    Given a new folder for a ``rehearsal``, it builds a small page there while it waits.
+    """
+
+    def __init__(self, book: Book, rehearsal: Path | None = None) -> None:
+        # -P keeps a module beside the launcher from shadowing an installed one.
+        command = [sys.executable, "-P", sphinx_launcher.__file__, str(book.library)]
+        if rehearsal:
+            command.append(str(rehearsal))
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _PROGRAM, str(book.library.parent)],
+            command,
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.PIPE,

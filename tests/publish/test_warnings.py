@@ -30,6 +30,13 @@ def test_a_broken_link_is_named_every_time(small_book, paperlib):
         assert (small_book / "_build/html/index.html").exists() == written
 
 
+def test_a_run_names_the_faults_of_its_own_page_alone(add_cell, paperlib):
+    add_cell("a", "from paperlib.exhibits import say\nsay('[gone](#gone)')")
+    done = paperlib("run", "a")
+    (warning,) = [line for line in done.stderr.splitlines() if line.startswith("warning")]
+    assert "gone" in warning
+
+
 def test_labels_in_any_script_are_left_to_the_browser(small_book, add_cell, paperlib):
     names = ["高收入", "دخل مرتفع", "उच्च आय", "Élevé"]
     add_cell(
