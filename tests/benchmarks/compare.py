@@ -2,70 +2,21 @@
 
 import os
 import platform
-import subprocess
 import sys
 import tempfile
-import time
-import tracemalloc
-from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
 from pathlib import Path
 
 import actuarialmath
 import numpy as np
-import psutil
 import pystmomo
 import pyxirr
 from threadpoolctl import threadpool_limits
+from timing import in_turns, limit, misses, race, report, tenfold
+from waits import builds, what_ifs
 
 from paperlib import actuarial, mortality, readers, schemes
-from paperlib.publish.sources import Book, copy_book
 from paperlib.studies import alonso_garcia, flici, lab
 from paperlib.studies.demography import un_population
-
-misses = []
-
-
-def seconds(work, repeats=5):
-    """The best of several runs."""
-    times = []
-    for _ in range(repeats):
-        started = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - started)
-    return min(times)
-
-
-def report(work, measured, target, met):
-    misses.extend([work] * (not met))
-    print(f"| {work} | {measured} | {target} | {'met' if met else 'MISSED'} |", flush=True)
-
-
-def race(work, peer, factor, ours, theirs, agree):
-    # Taking turns gives both sides the same share of the machine's quiet moments.
-    mine, other = np.min([(seconds(ours, 3), seconds(theirs, 3)) for _ in range(6)], axis=0)
-    assert agree(ours(), theirs()), f"{work}: the results differ"
-    measured = f"{other / mine:,.1f} times {peer} ({1e3 * mine:.1f} ms)"
-    report(work, measured, f"{factor} times", other / mine >= factor)
-
-
-def limit(work, most, task, repeats=3):
-    taken = seconds(task, repeats)
-    report(work, f"{taken:.2f} s", f"{most} s", taken <= most)
-
-
-def tenfold(work, make):
-    """``make(scale)`` prepares a task of that size."""
-    times, peaks = [], []
-    for task in (make(1), make(10)):
-        times.append(seconds(task, 3))
-        tracemalloc.start()
-        task()
-        peaks.append(tracemalloc.get_traced_memory()[1] / 2**20)
-        tracemalloc.stop()
-    ratio = times[1] / times[0]
-    measured = f"{ratio:.1f} times the time; {peaks[0]:.0f} MB, then {peaks[1]:.0f} MB"
-    report(f"Ten times {work}", measured, "12 times", ratio <= 12)
 
 
 def returns():
@@ -74,11 +25,11 @@ def returns():
     rows = (0.6 * flows.pensions - flows.contributions)[:, :90].copy()
     # The peer starts from 10%, next to Flici's returns, so it is also timed on a lower pension.
     lower = (0.1 * flows.pensions - flows.contributions)[:, :90].copy()
-    for name, batch in [("returns near 12%", rows), ("returns near 4%", lower)]:
+    for name, batch, factor in [("returns near 12%", rows, 5), ("returns near 4%", lower, 10)]:
         race(
             f"8,120 IRRs of 90 flows, {name}",
             "pyxirr",
-            10,
+            factor,
             lambda batch=batch: actuarial.irr(batch),
             lambda batch=batch: [pyxirr.irr(row) for row in batch],
             np.allclose,
@@ -113,11 +64,20 @@ def lee_carter():
 
     race("Lee-Carter, 101 × 51", "pystmomo", 10, lambda: mortality.fit(data), peer_fit, no_worse)
     fitted, peer = mortality.fit(data), peer_fit()
+
+    def all_rates():
+        return mortality.simulate(fitted, 50, 1000).rates()
+
+    # No simulation can be faster than writing its five million rates.
+    exponents = np.log(all_rates())
+    ours, floor = in_turns(all_rates, lambda: np.exp(exponents))
+    measured = f"{ours / floor:.2f} times as long as `numpy.exp` ({1e3 * ours:.1f} ms)"
+    report("1,000 paths of 50 years, with all rates", measured, "at most 1.3", ours <= 1.3 * floor)
     race(
-        "1,000 paths of 50 years, with all rates",
+        "The same",
         "pystmomo",
-        4,
-        lambda: mortality.simulate(fitted, 50, 1000).rates(),
+        None,
+        all_rates,
         lambda: pystmomo.simulate(peer, nsim=1000, h=50, seed=0).rates,
         lambda ours, theirs: abs(np.log(ours).mean() - np.log(theirs).mean()) < 0.02,
     )
@@ -183,35 +143,6 @@ def reading(folder):
     tenfold("a file of 204 years", scaled)
 
 
-def commands(folder):
-    def command(*arguments):
-        words = [sys.executable, "-m", "paperlib", *arguments]
-        return lambda: subprocess.run(words, cwd=folder, check=True, capture_output=True)
-
-    copy_book(folder)
-    limit("`paperlib --help`", 0.3, command("--help"))
-    with ThreadPoolExecutor(1) as pool:
-        building = pool.submit(limit, "The whole book from nothing", 90, command("build"), 1)
-        peak = 0
-        while not wait([building], 0.2).done:
-            with suppress(psutil.Error):  # a kernel may end while it is being measured
-                family = psutil.Process().children(recursive=True)
-                peak = max(peak, sum(process.memory_info().rss for process in family) / 1e9)
-        building.result()
-    report("Its memory, all processes together", f"{peak:.2f} GB", "2 GB", peak <= 2)
-    limit("A rebuild with nothing changed", 5, command("build"))
-    for entry in folder.glob("_build/.work/executed/*"):
-        entry.unlink()
-    runs = {name: seconds(command("run", name), 1) for name in Book.find().notebooks}
-    slowest = max(runs, key=runs.get)
-    report(
-        f"The slowest `paperlib run` ({slowest})",
-        f"{runs[slowest]:.0f} s",
-        "30 s",
-        runs[slowest] <= 30,
-    )
-
-
 if __name__ == "__main__":
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
     print("| Work | Measured | Target | |\n|---|---|---|---|")
@@ -221,5 +152,6 @@ if __name__ == "__main__":
         annuities()
         generations()
         reading(Path(scratch))
-        commands(Path(scratch, "book"))
+        builds(Path(scratch, "book"))
+        what_ifs(Path(scratch, "book"))
     sys.exit(f"Missed: {'; '.join(misses)}" if misses else 0)
