@@ -30,12 +30,14 @@ _NO_STAMP = {"Date": None, "Creator": None}
 STYLE: dict[Any, Any] = {
     "axes.grid": True,
     "axes.axisbelow": True,
+    "axes.formatter.limits": (-9, 15),  # numbers in full: a power of ten would meet the title
     "axes.formatter.useoffset": False,
     "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.right": False,
     "axes.spines.top": False,
     "axes.titlelocation": "left",
     "axes.titlesize": 11,
+    "axes.titley": 1.0,  # searching for its place takes a sixth of a figure's time
     "font.size": 10.5,
     "grid.color": "#e8e8e8",
     "legend.frameon": False,
