@@ -184,11 +184,13 @@ groups = [f"{sex} {name}" for sex in SEXES[:2] for name in CLASSES]
 
 
 def age_chart(cost: str, name: str, numbers: range) -> Figure:
-    figure, axes = canvas(1, 3, height=3.3, sharex=True, sharey=True)
+    figure, axes = canvas(1, 3, height=3.3)
     figure.set_figwidth(WIDTH)
     for panel, number in zip(axes, numbers, strict=False):
         scenario = scenarios[cost][number]
         first, last = choices.ages(scenario, name)[[0, -1]].reshape(2, -1)
+        panel.set(xlim=(48, 77), xticks=[50, 60, 70], ylim=(9.6, -0.6), yticks=[])
+        panel.hlines(range(10), 48, 77, color="#e8e8e8", linewidth=0.8)  # quicker than a grid
         panel.hlines(range(10), first, last, color="#999999")
         panel.plot(first, range(10), "o", color=COLOURS[0], markersize=4, label="Born in 2001")
         panel.plot(last, range(10), "x", color=COLOURS[1], markersize=5, label="Born in 2061")
@@ -198,9 +200,7 @@ def age_chart(cost: str, name: str, numbers: range) -> Figure:
         )
     for unused in axes[len(numbers) :]:
         unused.remove()
-    panel.set(
-        xlim=(48, 77), xticks=[50, 60, 70], ylim=(9.6, -0.6), yticks=range(10), yticklabels=groups
-    )
+    axes[0].set_yticks(range(10), groups)
     figure.legend(handles=panel.lines, loc="outside lower center", ncols=2)
     return figure
 
