@@ -263,7 +263,8 @@ def chart(scenario: str, *measures: str, letters: str = "abcdefgh") -> list[Figu
     return figures
 
 
-covered, first_pension = case.table("Liquidity"), case.table("Replacement at retirement")
+covered = case.table("Liquidity")
+first_pension = case.table("Replacement at retirement")
 ageing = case.series("Dependency", DB)
 ledger.figure(
     "figure-1",
@@ -601,9 +602,13 @@ ledger.numbers(
 
 
 def base_claims(case: Case) -> list[Claim]:
-    liquidity, fund, fair = case.table("Liquidity"), case.table("Fund"), case.table("Fairness")
-    first, at_85 = case.table("Replacement at retirement"), case.table("Replacement at 85")
-    db, replacement = case.outcome(DB), case.replacement_rate
+    liquidity = case.table("Liquidity")
+    fund = case.table("Fund")
+    fair = case.table("Fairness")
+    first = case.table("Replacement at retirement")
+    at_85 = case.table("Replacement at 85")
+    db = case.outcome(DB)
+    replacement = case.replacement_rate
     steps_up = np.diff(case.economy.retirement_age[:, 0], prepend=study.RETIREMENT_AGE) > 0
     spikes, calm = db.indexation[steps_up], db.indexation[~steps_up].loc[reform:]
     lifts = db.liquidity.diff()[steps_up]
@@ -734,11 +739,9 @@ ledger.numbers(
 
 
 def sharing_claims(case: Case) -> list[Claim]:
-    rate, fair, at_85 = (
-        case.contribution_rate,
-        case.table("Fairness"),
-        case.table("Replacement at 85"),
-    )
+    rate = case.contribution_rate
+    fair = case.table("Fairness")
+    at_85 = case.table("Replacement at 85")
     shared_rate = case.table("Contribution rate", "shared")
     shared_fair = case.series("Fairness", ACCOUNTS, "shared")
     shared_85 = case.series("Replacement at 85", DB, "shared")
@@ -747,7 +750,8 @@ def sharing_claims(case: Case) -> list[Claim]:
     index = case.table("Indexation", "pensioners pay")
     yearly = (1 + index.loc[:2059.9]).groupby(np.floor).prod() - 1
     lowest = yearly[DB] < yearly[notional].min(axis=1)
-    early, late = index.loc[2017:2038].mean(), index.loc[2038:].mean()
+    early = index.loc[2017:2038].mean()
+    late = index.loc[2038:].mean()
     distance = (fair - 1).abs().mean()
     cut_distance = (case.table("Fairness", "pensioners pay") - 1).abs().mean()
     balanced = [
@@ -886,7 +890,8 @@ def sensitivity_claims(case: Case) -> list[Claim]:
         case.series("Replacement at retirement", DIVIDEND, "period table").loc[2040:].mean()
     )
     loss = -shift("Liquidity", "fixed age").loc[2040]
-    fair, fixed_fair = case.table("Fairness").mean(), case.table("Fairness", "fixed age").mean()
+    fair = case.table("Fairness").mean()
+    fixed_fair = case.table("Fairness", "fixed age").mean()
     fixed_first = case.table("Replacement at retirement", "fixed age")
     return [
         Claim(
@@ -1048,7 +1053,8 @@ ledger.finding(
 )
 
 # %%
-quarters, years = 4 * (65 - 20), 65 - 20
+quarters = 4 * (65 - 20)
+years = 65 - 20
 ledger.finding(
     "mean-wage",
     "equations 2.13 and 2.19 divide a sum over quarters by a number of years",

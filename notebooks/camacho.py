@@ -105,7 +105,8 @@ entrants_by_age = entrants[::-1]  # the youngest entered last
 people = entrants_by_age * alive_now
 contribution_rate = replacement_rate * people[~working].sum() / people[working].sum()
 
-wages, pensions = 10_000 * working, 10_000 * replacement_rate * ~working
+wages = 10_000 * working
+pensions = 10_000 * replacement_rate * ~working
 assert np.allclose(contribution_rate, schemes.balancing_rate(people, wages, pensions))
 print(f"the scheme balances at {contribution_rate:.2%}")
 
@@ -646,14 +647,16 @@ ledger.table(
 # ### Claims
 
 # %%
-first_cohort, steps = alive_by_cohort[0], np.diff(cohort_returns)
+first_cohort = alive_by_cohort[0]
+steps = np.diff(cohort_returns)
 
 
 def central(alive: np.ndarray, group: np.ndarray) -> tuple[float, float]:
     return schemes.scheme_central_age(ages[group], entrants_by_age[group], alive[group])
 
 
-(young, workers), (old, retirees) = central(first_cohort, working), central(first_cohort, ~working)
+young, workers = central(first_cohort, working)
+old, retirees = central(first_cohort, ~working)
 reformed_scheme_return = (workers / retirees) ** (1 / (old - young)) - 1
 reformed_rate = schemes.balancing_rate(entrants_by_age * first_cohort, wages, pensions)
 ledger.numbers(

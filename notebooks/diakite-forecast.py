@@ -640,10 +640,8 @@ caution(
     its own last value.""",
     when=bool(unstable),
 )
-printed_scores, printed_errors = (
-    ledger.printed_table("table-5-1"),
-    ledger.printed_table("table-5-2"),
-)
+printed_scores = ledger.printed_table("table-5-1")
+printed_errors = ledger.printed_table("table-5-2")
 
 
 def ranking(values: pd.Series) -> str:
@@ -653,7 +651,8 @@ def ranking(values: pd.Series) -> str:
 def model_claims(scores: pd.DataFrame, errors: pd.DataFrame, source: str) -> list[Claim]:
     claims = []
     for column in ("Log-likelihood", "BIC"):
-        printed, ours = ranking(printed_scores[column]), ranking(scores[column])
+        printed = ranking(printed_scores[column])
+        ours = ranking(scores[column])
         statement = f"By {column}, the models rank {printed}"
         claims.append(Claim(statement, ours == printed, f"Ours: {ours}.", "table-5-1"))
     claims.append(
@@ -665,7 +664,8 @@ def model_claims(scores: pd.DataFrame, errors: pd.DataFrame, source: str) -> lis
         )
     )
     for column in errors:
-        printed, ours = printed_errors[column].abs().idxmin(), errors[column].abs().idxmin()
+        printed = printed_errors[column].abs().idxmin()
+        ours = errors[column].abs().idxmin()
         statement = f"{printed} has the smallest {column}"
         claims.append(Claim(statement, ours == printed, f"On {source} it is {ours}.", "table-5-2"))
     return claims
@@ -770,7 +770,8 @@ def at_risk(values: np.ndarray, sign: int) -> np.ndarray:
     )
 
 
-contribution_risk, pension_risk = at_risk(acf["contribution"], +1), at_risk(acf["pension"], -1)
+contribution_risk = at_risk(acf["contribution"], +1)
+pension_risk = at_risk(acf["pension"], -1)
 
 
 # %%
@@ -1042,12 +1043,11 @@ def english_claims(england: mortality.Experience) -> list[Claim]:
 
 england = panel.english_panel(data_dir)
 if deaths:
-    place, tested = source, model_claims(scores, errors, source) + scheme_claims(acf, cae)
+    place = source
+    tested = model_claims(scores, errors, source) + scheme_claims(acf, cae)
 elif england:
-    place, tested = (
-        "England's deaths, from the Office for National Statistics",
-        english_claims(england),
-    )
+    place = "England's deaths, from the Office for National Statistics"
+    tested = english_claims(england)
 else:
     place, tested = "", []
 
@@ -1190,7 +1190,8 @@ ledger.finding(
 )
 
 # %%
-means, spread = ledger.printed_table("table-5-5"), ledger.printed_table("table-5-9")
+means = ledger.printed_table("table-5-5")
+spread = ledger.printed_table("table-5-9")
 midpoints = spread[["First decile", "Ninth decile"]].mean(axis=1).to_numpy()
 pooled = np.quantile(three(acf["replacement"]).reshape(-1, 3), [0.1, 0.9], axis=0).T
 ledger.finding(

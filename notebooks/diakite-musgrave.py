@@ -241,7 +241,8 @@ assert np.allclose(contribution, schemes.musgrave_contribution(dependency, depen
 # mortality.
 
 # %%
-ageing, spread = case.dependency, case.corrections["Class 1"] - case.corrections["Class 3"]
+ageing = case.dependency
+spread = case.corrections["Class 1"] - case.corrections["Class 3"]
 ledger.figure(
     "figure-4-1",
     lines(ageing.to_frame(), "Year", "Retirees per worker, D", height=2.5),

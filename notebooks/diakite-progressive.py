@@ -379,7 +379,8 @@ ledger.claims(
 
 # %%
 us_bends, swiss_bends = [10_740, 64_764, np.inf], [16_800, 84_600]
-swiss_minimum, swiss_maximum = 0.84 * swiss_bends[0], 0.33 * swiss_bends[1]
+swiss_minimum = 0.84 * swiss_bends[0]
+swiss_maximum = 0.33 * swiss_bends[1]
 swiss_slope = (swiss_maximum - swiss_minimum) / np.diff(swiss_bends)[0]
 
 

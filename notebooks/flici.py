@@ -167,7 +167,8 @@ import numpy as np
 from paperlib import actuarial, schemes
 
 k = np.arange(-30, 51)  # from the first day of work to the age of 110
-age, year = 60 + k, 2020 + k
+age = 60 + k
+year = 2020 + k
 wage = (0.5244 + 0.0196 * age - 0.00016 * age**2) * (1 + wage_growth) ** (year - 2015)
 final_wage = wage[(k >= -5) & (k < 0)].mean()
 alive = actuarial.survival(setting.mortality.at(age, year))
@@ -324,7 +325,8 @@ rules = {"Current rule": legal_returns} | {
     name: case.returns[name] for name in ("L1.1", "L2.1", "L3.1")
 }
 returns = pd.DataFrame(rules)
-spread, width = returns.std(ddof=0), returns.max() - returns.min()
+spread = returns.std(ddof=0)
+width = returns.max() - returns.min()
 floored = np.any(
     [case.fits[name].fitted < flici_results.LEAST_PENSION for name in returns.columns[1:]], axis=0
 )
@@ -628,7 +630,8 @@ ledger.numbers(
     repeats={"gap": "the lowest return", "deviation": "the variance in Table 2"},
     number=2,
 )
-lowest, highest = ledger.printed("minimum"), ledger.printed("maximum")
+lowest = ledger.printed("minimum")
+highest = ledger.printed("maximum")
 ledger.numbers(
     "The range of returns in the abstract and the conclusion, against that of section 3.2.",
     {
@@ -814,7 +817,8 @@ def conclusions(case: flici_results.Case) -> list[Claim]:
         career = case.careers.iloc[index]
         return f"{career['years']} years, ending at {career['age']} in {career['year']}"
 
-    best, worst = described(case.legal_returns.argmax()), described(case.legal_returns.argmin())
+    best = described(case.legal_returns.argmax())
+    worst = described(case.legal_returns.argmin())
     errors = case.coefficients.loc["SSE"]
     winners = [errors.filter(like=family).idxmin() for family in ("L1", "L2", "L3")]
     deviation = 100 * np.sqrt(case.statistics.loc["variance"])

@@ -148,7 +148,8 @@ import numpy as np
 
 from paperlib import actuarial, schemes
 
-early, late = np.log([100, 20, 20]).sum(), np.log([100, 100, 80]).sum()
+early = np.log([100, 20, 20]).sum()
+late = np.log([100, 100, 80]).sum()
 
 # The library takes the weights, the net wages and the first pension for each retirement age.
 by_age = schemes.consumption_utility([1, 1, 1], [100] * 3, [0, 20, 80], risk_aversion=1)
@@ -652,7 +653,10 @@ def preference_claims(case: AgesCase) -> list[Claim]:
         return case.choices.ages(scenarios[cost][number], name)
 
     steady = {cost: [listed(ages(cost, 2)[:, sex]) for sex in (0, 1)] for cost in words}
-    exceptions, best_two, solvent, mean_ratio = set(), {}, {}, {}
+    exceptions = set()
+    best_two = {}
+    solvent = {}
+    mean_ratio = {}
     for cost in words:
         for name in SCHEMES:
             for number, scenario in scenarios[cost].items():
@@ -741,7 +745,8 @@ ledger.claims("What the chapter reads from its figures.", preference_claims, num
 # %%
 def age_table(case: AgesCase, exhibit: str, sexes: list[int]) -> list[np.ndarray]:
     """Our ages, with life expectancies at the printed ages so that like is set against like."""
-    printed, rows = ledger.printed_table(exhibit), []
+    printed = ledger.printed_table(exhibit)
+    rows = []
     improving, mortality = exhibit == "table-4-6", case.scheme.mortality
     for name in SCHEMES:
         ages = case.scheme.improving_ages(name) if improving else case.scheme.fair_ages(name)

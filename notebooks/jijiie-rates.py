@@ -757,7 +757,8 @@ ledger.table(
 
 # %%
 path_ends = [ledger.printed(f"path_end_{number}") for number in (1, 2)]
-years, random = np.arange(2016, 2102), np.random.default_rng(2066)
+years = np.arange(2016, 2102)
+random = np.random.default_rng(2066)
 walks = np.cumsum(random.normal(0, 0.0006, (2, 51)), axis=1)
 paths = interest + walks - walks[:, :1]
 paths += (np.array(path_ends)[:, None] - paths[:, -1:]) * np.linspace(
@@ -833,7 +834,8 @@ def chapter_claims(case: Case) -> list[Claim]:
     db, ndc = case.gains["DB"], case.gains["NDC"]
     late = [case.late_notional(end) - end for end in path_ends]
     improvement = case.mortality.trend[:, 0, at_65]
-    rates, spans = case.fair_rates, np.ptp(case.fair_rates, axis=1)
+    rates = case.fair_rates
+    spans = np.ptp(case.fair_rates, axis=1)
     by_age = schemes.equivalent_interest(case.interest, (1 - case.own_q) / (1 - case.general_q))
     exact = schemes.fair_pension(case.careers, case.general_q, case.rates, by_age)[..., at_65]
     best = ndc[:UNISEX].mean(axis=2).argmax(axis=1)

@@ -257,7 +257,8 @@ def two_way(table: pd.DataFrame, title: str = "") -> Figure:
 
 
 def show(exhibit: str, table: pd.DataFrame, caption: str) -> None:
-    up, down = (table > 0).any(axis=1).sum(), (table < 0).any(axis=1).sum()
+    up = (table > 0).any(axis=1).sum()
+    down = (table < 0).any(axis=1).sum()
     alt = (
         f"Bars by year, with transfers to active members in {up} years and to pensioners in {down}."
     )

@@ -365,7 +365,8 @@ assert np.allclose(shares.sum(axis=1), cost_of_ageing)
 
 # %%
 figure, (axes,) = canvas(height=4.2)
-right, left = np.zeros(len(shares)), np.zeros(len(shares))
+right = np.zeros(len(shares))
+left = np.zeros(len(shares))
 for (payer, amounts), colour, hatch in zip(
     (100 * shares).items(), COLOURS, ("", "//", "..", "xx"), strict=False
 ):
@@ -378,7 +379,8 @@ for (payer, amounts), colour, hatch in zip(
         edgecolor="white",
         label=payer,
     )
-    right, left = right + amounts.clip(lower=0), left + amounts.clip(upper=0)
+    right = right + amounts.clip(lower=0)
+    left = left + amounts.clip(upper=0)
 axes.invert_yaxis()
 label_axes(axes, "% of the wage bill in 2100", "")
 figure.legend(loc="outside lower center", ncols=2)

@@ -40,7 +40,9 @@ require_rate("replacement_rate", replacement_rate, 0.01, 1)
 what_if({"replacement_rate": 0.5, "country": "France", "life_table": ""}, globals())
 surface = actuarial.MortalitySurface(un_population(country, 1950, 2100).q[:, 0], 20, 1950)
 country_name = readers.countries()[readers.country_code(country)]
-table, whose, notes = surface.period(2025), f"{country_name} in 2025, from UN data", ()
+table = surface.period(2025)
+whose = f"{country_name} in 2025, from UN data"
+notes = ()
 if life_table:
     reading = readers.read_life_table(life_table, readers.Options.parse(read_options))
     table, whose, notes = reading.table, "your file", reading.notes
@@ -269,7 +271,8 @@ assert np.allclose(account, schemes.accumulated(0.2 * career, 0.1))
 print(f"the account pays {account / 10:.2f}")
 
 # %%
-average_wage, wage_at_65 = 1.015 ** np.arange(45), 1.015**45
+average_wage = 1.015 ** np.arange(45)
+wage_at_65 = 1.015**45
 slope = np.linspace(-0.4, 0.4, 45)
 careers = average_wage * np.array([1 + 0 * slope, 1 + slope, 1 - slope])
 balances = schemes.accumulated(contribution_rate * careers, earned)

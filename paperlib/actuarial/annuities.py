@@ -17,7 +17,8 @@ def present_value(flows: ArrayLike, interest: ArrayLike) -> Floats:
     >>> print(present_value([0, 110, 121], 0.1).round(6))
     200.0
     """
-    amounts, discount = floats(flows), 1 / growth_factor(interest, "The interest rate")
+    amounts = floats(flows)
+    discount = 1 / growth_factor(interest, "The interest rate")
     value = np.zeros(np.broadcast_shapes(amounts.shape[:-1], discount.shape))
     for amount in np.moveaxis(amounts, -1, 0)[::-1]:  # Horner's rule takes no powers
         value *= discount

@@ -185,7 +185,8 @@ class MortalitySurface:
 
     def at(self, age: ArrayLike, year: ArrayLike) -> Floats:
         """Death probabilities at whole ages and years, which broadcast together."""
-        column, row = np.asarray(age) - self.first_age, np.asarray(year) - self.first_year
+        column = np.asarray(age) - self.first_age
+        row = np.asarray(year) - self.first_year
         if np.any((column < 0) | (column >= len(self.ages))):
             raise InputError(
                 f"The mortality table covers only ages {self.ages[0]} to {self.ages[-1]}."

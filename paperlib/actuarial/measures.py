@@ -43,7 +43,8 @@ def quantile_error(samples: ArrayLike, level: ArrayLike) -> Floats:
     The share of ``n`` paths below the true quantile has deviation ``s = sqrt(p (1 - p) / n)``. The
     error is the distance between the quantiles at ``p - 2s`` and ``p + 2s``, over four.
     """
-    paths, levels = floats(samples), probabilities(level, "Levels")
+    paths = floats(samples)
+    levels = probabilities(level, "Levels")
     spread = 2 * np.sqrt(levels * (1 - levels) / len(paths))
     low, high = np.quantile(paths, np.clip([levels - spread, levels + spread], 0, 1), axis=0)
     return floats((high - low) / 4)[()]

@@ -99,7 +99,9 @@ def _first_guess(rows: Floats, near: float) -> tuple[Floats, Floats]:
     total, first, second = np.ascontiguousarray(moments.transpose(2, 0, 1))
     mean = first / total
     variance = second / total - mean**2
-    ratio, delay, spread = np.log(total[0] / total[1]), mean[0] - mean[1], variance[0] - variance[1]
+    ratio = np.log(total[0] / total[1])
+    delay = mean[0] - mean[1]
+    spread = variance[0] - variance[1]
     bend = np.sqrt(np.clip(1 - 2 * ratio * spread / delay**2, 0.25, 4))
     force = 2 * ratio / delay / (1 + bend)
     return near + force, (mean - force * variance).mean(axis=0)
@@ -107,7 +109,8 @@ def _first_guess(rows: Floats, near: float) -> tuple[Floats, Floats]:
 
 def _newton(by_date: Floats, force: Floats, pivot: Floats) -> Floats:
     """Newton's method on the value at ``pivot``, which hardly bends. NaN where it fails."""
-    roots, active = np.full(len(force), np.nan), np.arange(len(force))
+    roots = np.full(len(force), np.nan)
+    active = np.arange(len(force))
     for _ in range(40):
         discount = np.exp(-force)
         value, slope = np.zeros((2, len(force)))
@@ -132,7 +135,8 @@ def _newton(by_date: Floats, force: Floats, pivot: Floats) -> Floats:
 def _bisect(rows: Floats) -> Floats:
     """Force of interest by bisection in logarithms: slow, but it cannot overflow or cycle."""
     with np.errstate(divide="ignore"):
-        inflows, outflows = np.log(np.maximum(rows, 0)), np.log(np.maximum(-rows, 0))
+        inflows = np.log(np.maximum(rows, 0))
+        outflows = np.log(np.maximum(-rows, 0))
 
     def log_ratio(force: Floats) -> Floats:
         decay = force[:, None] * np.arange(rows.shape[1])
@@ -147,5 +151,6 @@ def _bisect(rows: Floats) -> Floats:
     for _ in range(64):
         middle = (low + high) / 2
         below = np.sign(log_ratio(middle)) == sign_low
-        low, high = np.where(below, middle, low), np.where(below, high, middle)
+        low = np.where(below, middle, low)
+        high = np.where(below, high, middle)
     return floats((low + high) / 2)

@@ -123,7 +123,8 @@ class Ledger:
         """
         printed = printed_cells(self.paper, exhibit)
         if ours is None:
-            ours, inputs = pd.DataFrame(), inputs or not no_data
+            ours = pd.DataFrame()
+            inputs = inputs or not no_data
         table: Any = self._on_case(ours)
         results = matching.labelled(table, printed, exhibit)
         released = guess is None and (self.paper, exhibit) in matching.RELEASED_WITH_SPARE_RESULTS
@@ -189,7 +190,8 @@ class Ledger:
         A page's lists of numbers and of claims are numbered in turn, for their links. Give the
         ``number`` to keep a list's link when the page is rearranged.
         """
-        printed, results = printed_cells(self.paper, "text"), self._on_case(ours)
+        printed = printed_cells(self.paper, "text")
+        results = self._on_case(ours)
         matching.require_places([repeats, ages, basis], set(results), "This list of numbers")
         marks = Marks(inputs, no_data, note, basis, repeats, ages, self.basis, self.cause)
         checks = []
@@ -228,7 +230,8 @@ class Ledger:
 
         ``claims`` may be a function of the case. ``number`` is as in :meth:`numbers`.
         """
-        anchor, rows = self._list_anchor(number), []
+        anchor = self._list_anchor(number)
+        rows = []
         if self.changes and callable(claims):  # they speak of the paper's own case
             return
         found = self._on_case(claims)

@@ -105,7 +105,8 @@ def _range(trial: Retrial) -> tuple[str, bool]:
     """Our lowest and highest value in words, and whether the printed number lies between."""
     assert trial.check is not None
     values = [trial.default, *trial.values]
-    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    low = float(np.nanmin(values))
+    high = float(np.nanmax(values))
     nearest = min(max(trial.check.printed.value, low), high)
     return f"{trial.shown(low)} to {trial.shown(high)}", trial.status(nearest) == "exact"
 
@@ -121,7 +122,8 @@ def with_range(trial: Retrial) -> Row:
 
 def range_table(caption: str, anchor: str, trials: Sequence[Retrial]) -> str:
     """Each number that differs, beside the range that ours covers as the stand-ins vary."""
-    body, reached = [], Counter[bool]()
+    body = []
+    reached: Counter[bool] = Counter()
     for trial in trials:
         words, inside = _range(trial)
         reached[inside] += trial.row.evidence == INDEPENDENT

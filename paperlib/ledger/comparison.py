@@ -157,7 +157,9 @@ def _pair(cell: Cell | None, words: str = "", extra: str = "") -> tuple[str, str
     text = "input" if status == "input" else f"{cell.ours}&nbsp;{MARKS.get(status, '')}"
     style, title = status, status
     if evidence in _ASIDES:
-        text, style, title = text + _ASIDES[evidence], "aside", f"{status}, {evidence}"
+        text = text + _ASIDES[evidence]
+        style = "aside"
+        title = f"{status}, {evidence}"
     return f"<td>{cell.theirs}</td>", f'<td class="ours {style}" title="{title}">{text}</td>'
 
 

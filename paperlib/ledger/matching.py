@@ -53,7 +53,8 @@ def require_partners(
     With ``blanks_allowed``, one at an empty cell of the table gets only a warning.
     """
     for i, j in np.argwhere(ours.notna().to_numpy()):
-        row, column = str(ours.index[i]), str(ours.columns[j])
+        row = str(ours.index[i])
+        column = str(ours.columns[j])
         in_table = row in printed.index and column in printed.columns
         cell = str(printed.loc[row, column]) if in_table else ""
         if is_number(cell):

@@ -62,7 +62,8 @@ class Experience:
                 deaths.index.to_numpy(),
                 deaths.columns.to_numpy(),
             )
-        names, years = deaths.index.unique(0), deaths.index.unique(1)
+        names = deaths.index.unique(0)
+        years = deaths.index.unique(1)
         grid = pd.MultiIndex.from_product([names, years])
         shape = (len(names), len(years), -1)
         died = floats(deaths.reindex(grid)).reshape(shape)

@@ -168,7 +168,8 @@ def fit(
     """
     _check(data, model := model.lower())
     deaths, exposures = _kept_counts(data.pooled() if model == "clc" else data)
-    count, seen = len(deaths), exposures.sum(1) > 0
+    count = len(deaths)
+    seen = exposures.sum(1) > 0
     if model == "acf":
         _, common, pooled_converged = _fit_factor(
             *_kept_counts(data.pooled()), "lc", max_iterations
@@ -288,9 +289,11 @@ def _normalise(ax: Floats, factors: list[Factor], seen: Flags) -> tuple[Floats, 
     for factor in factors:
         bx = factor.bx * (seen if len(factor.bx) == len(seen) else seen.any(0))
         mean = factor.kt.mean(1, keepdims=True)
-        total, size = bx.sum(1, keepdims=True), np.abs(bx).sum(1, keepdims=True)
+        total = bx.sum(1, keepdims=True)
+        size = np.abs(bx).sum(1, keepdims=True)
         if len(bx) != len(factor.kt):
-            total, size = total.mean(keepdims=True), size.mean(keepdims=True)
+            total = total.mean(keepdims=True)
+            size = size.mean(keepdims=True)
         scale = np.where(np.abs(total) < _CANCELLING * size, np.copysign(size, total), total)
         scale = np.where(scale == 0, 1, scale)
         ax = ax + bx * mean

@@ -53,7 +53,10 @@ def maximise(
             damping = max(damping * 8, 1e-7)
         else:
             break
-        age, period, logs, expected = age + age_step, period + period_step, new_logs, new_expected
+        age = age + age_step
+        period = period + period_step
+        logs = new_logs
+        expected = new_expected
         damping = max(damping / 10, 1e-12)
     return age, period, False
 

@@ -65,7 +65,8 @@ class Projection:
         return floats(levels + np.log(np.where(observed > 0, observed / last_fitted, 1)))
 
     def _rates(self, kt: Floats) -> Floats:
-        count, ages = len(self.fit.data.populations), len(self.fit.data.ages)
+        count = len(self.fit.data.populations)
+        ages = len(self.fit.data.ages)
         starts = np.cumsum([0, *(len(factor.kt) for factor in self.fit.factors)])
         drivers = np.column_stack(
             [kt.reshape(-1, kt.shape[-1]), np.ones(kt.shape[0] * kt.shape[1])]

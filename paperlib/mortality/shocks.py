@@ -26,7 +26,8 @@ def shock_years(data: Experience) -> dict[int, float]:
     expected = np.sum(mean_rates[:, None] * exposures, axis=(0, 2))
     observed = deaths.sum(axis=(0, 2))
     known = observed > 0
-    years, levels = data.years[known], np.log(observed[known] / expected[known])
+    years = data.years[known]
+    levels = np.log(observed[known] / expected[known])
     if len(years) < 5:
         return {}
     steps = np.diff(levels) / np.diff(years)

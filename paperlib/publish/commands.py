@@ -53,7 +53,8 @@ def workshop(book: Book, out: Path, names: set[str], command: str = "") -> Itera
             f"this command. After pip install -e . the two are one."
         )
     book.work.mkdir(parents=True, exist_ok=True)
-    lock, stage = FileLock(book.work / "lock"), book.work / "stage"
+    lock = FileLock(book.work / "lock")
+    stage = book.work / "stage"
     try:
         lock.acquire(timeout=0)
     except Timeout:

@@ -21,7 +21,8 @@ from paperlib.readers.book_data.originals import find_originals
 
 def plan(book: Book, name: str, parameters: Mapping[str, Value], data: Path | None) -> Job:
     """A job that knows every outside file that its parameters and ``data`` point to."""
-    source, given = book.notebook(name), dict(parameters)
+    source = book.notebook(name)
+    given = dict(parameters)
     known = defaults(source)
     if data is not None and DATA_PARAMETER in known:
         if find_originals(data, name):
@@ -51,7 +52,8 @@ def job_key(book: Book, job: Job) -> str:
 
 def _result(book: Book, job: Job, rerun: bool) -> tuple[Notebook, str]:
     """The executed notebook, and in a few words how it was obtained."""
-    key, started = job_key(book, job), time.monotonic()
+    key = job_key(book, job)
+    started = time.monotonic()
     entry = book.work / "executed" / f"{job.name}.{key}.json"
     if not rerun and (kept := cache.load(entry)):
         return kept, "unchanged"

@@ -124,7 +124,8 @@ def gather_findings(notebooks: Sequence[Notebook]) -> list[Finding]:
 
 def _verdict(finding: Finding) -> str:
     """The answer to "Reproduced?" in a sentence, with a link to the evidence."""
-    passed, tests = sum(finding.outcomes), len(finding.outcomes)
+    passed = sum(finding.outcomes)
+    tests = len(finding.outcomes)
     if tests > 1 and passed == tests:
         reason = f"It passes each of its {tests} independent tests in the ledger."
     elif tests > 1:
@@ -149,7 +150,8 @@ def add_to_pages(notebooks: Mapping[str, Notebook], findings: Sequence[Finding])
     for page, notebook in notebooks.items():
         own = [finding for finding in findings if finding.page == page]
         for output in all_outputs([notebook]):
-            found, data = details(output), output.get("data", {})
+            found = details(output)
+            data = output.get("data", {})
             if "conclusion" in found:
                 verdict = _verdict(by_name[found["conclusion"]["name"]])
                 data["text/html"] = data["text/html"].replace(UNKNOWN_VERDICT, verdict)

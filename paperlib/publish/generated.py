@@ -57,7 +57,8 @@ class Results:
                 first = found["rows"][0]
                 captions[first["paper"], first["exhibit"]] = found["name"]
         front_figure = _front_figure(notebooks)
-        rows, conclusions = ledger_rows(notebooks), gather_findings(notebooks)
+        rows = ledger_rows(notebooks)
+        conclusions = gather_findings(notebooks)
         return cls(rows, errata, inputs, sources, captions, front_figure, conclusions)
 
     def fill(self, page: str) -> str:

@@ -133,7 +133,8 @@ def add_verdicts(notebook: Notebook) -> None:
     if any(CHECK in cell["source"] for cell in notebook["cells"]):
         counts += ' <a href="#checking-the-paper">See the check</a>.'
     for output in all_outputs([notebook]):
-        found, data = details(output), output.get("data", {})
+        found = details(output)
+        data = output.get("data", {})
         if found.get("wants_counts"):
             data["text/markdown"] += f"\n\n{counts}"
         if own := [row for row in rows if row.exhibit == found.get("verdict_of")]:

@@ -44,7 +44,8 @@ def _record_reads(scratch: Path) -> None:
     def hook(event: str, arguments: tuple[Any, ...]) -> None:
         if event != "open" or isinstance(arguments[0], int):
             return
-        name, flags = os.fsdecode(arguments[0]), arguments[2]
+        name = os.fsdecode(arguments[0])
+        flags = arguments[2]
         with suppress(ValueError):  # an import opens the compiled file in place of its source
             name = source_from_cache(name) if name.endswith(".pyc") else name
         path = Path(name).absolute()

@@ -79,7 +79,8 @@ def _contents(title: str, starts: list[tuple[str, int]]) -> str:
 def _bind(page: "Page", book: Book, site: Path, target: Path) -> None:
     from pypdf import PdfReader, PdfWriter
 
-    writer, starts = PdfWriter(), list[tuple[str, int]]()
+    writer = PdfWriter()
+    starts: list[tuple[str, int]] = []
     for number, name in enumerate(book.pages, 1):
         progress(f"[{number}/{len(book.pages)}] {name}: printing")
         prepare_for_print(page, site / f"{name}.html")

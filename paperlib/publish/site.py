@@ -49,7 +49,8 @@ def render(
             shutil.copyfile(file, copy)
     for name, notebook in notebooks.items():
         write_page(name, notebook, stage, alone=alone)
-    config, contents = book.settings("_config.yml"), book.settings("_toc.yml")
+    config = book.settings("_config.yml")
+    contents = book.settings("_toc.yml")
     if alone:
         config.pop("bibtex_bibfiles", None)
         config["sphinx"]["config"].pop("bibtex_reference_style", None)

@@ -14,7 +14,10 @@ from paperlib.publish.pages import raw_html
 from paperlib.publish.sources import source_text
 
 # Our estimates, in minutes, for a master's student who meets the subject for the first time.
-PER_WORD, PER_EQUATION, PER_CASE, PER_EXHIBIT = 1 / 100, 3, 5, 2
+PER_WORD = 1 / 100
+PER_EQUATION = 3
+PER_CASE = 5
+PER_EXHIBIT = 2
 
 
 @dataclass(frozen=True)

@@ -89,7 +89,8 @@ def read_figures(
         signed: Columns that may be negative.
         optional: Further columns, which may be absent. An empty cell in one is NaN.
     """
-    path, options = Path(path).expanduser(), options or Options()
+    path = Path(path).expanduser()
+    options = options or Options()
     with naming(path):
         sheets = named_sheets(read_sheets(path, options.encoding), options.sheet)
         if not sheets:

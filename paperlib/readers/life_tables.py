@@ -97,7 +97,8 @@ def read_surface(
     path = Path(path).expanduser()
     options = options or Options()
     general: list[str] = []
-    tables, notes = {}, defaultdict[int, list[str]](list)
+    tables = {}
+    notes: dict[int, list[str]] = defaultdict(list)
     with naming(path):
         by_year = by_calendar_year(load(path, options, general))
         years = consecutive_years(by_year)

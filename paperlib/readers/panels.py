@@ -149,7 +149,8 @@ def read_counts(
         )
     by_age = {int(age): float(lived[age].sum()) for age in lived.columns}
     if holds_open_group(by_age):
-        first, last = min(by_age), max(by_age)
+        first = min(by_age)
+        last = max(by_age)
         warn(
             notes,
             f"age {last} has so many people that it must mean {last} and over, but it is used as "

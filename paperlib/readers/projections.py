@@ -47,7 +47,8 @@ def read_employment(
     Where the file has several countries and the options choose none, the one that goes by a name
     in ``place`` is taken.
     """
-    path, notes = Path(path).expanduser(), list[str]()
+    path = Path(path).expanduser()
+    notes: list[str] = []
     with naming(path):
         table, end = _read(path, options or Options(), place, notes, add_sexes=False)
         if table.to_numpy().max() > 100:
@@ -65,7 +66,8 @@ def read_population(
     path: str | Path, options: Options | None = None, *, place: Collection[str] = ()
 ) -> Banded:
     """Read numbers of people for two or more years, adding the sexes if there is no total."""
-    path, notes = Path(path).expanduser(), list[str]()
+    path = Path(path).expanduser()
+    notes: list[str] = []
     with naming(path):
         table, end = _read(path, options or Options(), place, notes, add_sexes=True)
         if len(table) < 2:

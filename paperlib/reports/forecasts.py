@@ -88,7 +88,8 @@ def _without_thin_top(data: mortality.Experience, notes: list[str]) -> mortality
 
 def _age(wanted: int | None, data: mortality.Experience) -> int:
     """The age of the life expectancy, which needs data for most of the life that is left."""
-    first, last = int(data.ages[0]), int(data.ages[-1])
+    first = int(data.ages[0])
+    last = int(data.ages[-1])
     if last < 75 or last - first < 9:
         raise InputError(
             f"Life expectancy cannot be forecast from ages {first} to {last}. Give at least ten "

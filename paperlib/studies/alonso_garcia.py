@@ -54,9 +54,11 @@ def population(
     country: str, life_table: str = "", options: str = "", data_dir: str = ""
 ) -> tuple[Population, str, tuple[str, ...]]:
     """The population, closed to migration from 2016; its basis; and notes on any file read."""
-    people, basis = un_population(country, FIRST_YEAR, LAST_YEAR, STEPS_PER_YEAR), "substitute"
+    people = un_population(country, FIRST_YEAR, LAST_YEAR, STEPS_PER_YEAR)
+    basis = "substitute"
     if country_code(country) == "BEL" and (originals := find_originals(data_dir, "alonso-garcia")):
-        people, basis = _observed(people, originals), "original"
+        people = _observed(people, originals)
+        basis = "original"
     people, notes = with_life_table(people, REFORM_YEAR, life_table, options)
     return people.closed(REFORM_YEAR), basis, notes
 
@@ -73,7 +75,8 @@ def _observed(projected: Population, originals: dict[str, Path]) -> Population:
     past = population_from_groups(
         exposures, rates.ffill(axis=1), FIRST_YEAR, REFORM_YEAR, steps_per_year=STEPS_PER_YEAR
     )
-    known, recent = len(past.dates), slice(past.step_of(REFORM_YEAR - 2), len(past.dates))
+    known = len(past.dates)
+    recent = slice(past.step_of(REFORM_YEAR - 2), len(past.dates))
     future_rates = (
         projected.rates * past.rates[recent].mean(axis=0) / projected.rates[recent].mean(axis=0)
     )

@@ -27,7 +27,8 @@ def with_life_table(
     """
     if not path:
         return population, ()
-    reading, step = read_life_table(path, Options.parse(options)), population.step_of(date)
+    reading = read_life_table(path, Options.parse(options))
+    step = population.step_of(date)
     own = population.with_rates(
         rebased_rates(population.rates, population.ages, population.rates[step, 0], reading.table)
     )

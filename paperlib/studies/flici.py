@@ -28,7 +28,8 @@ from paperlib.schemes import CareerFlows, career_flows, defined_benefit
 WAGE_GROWTH, INDEXATION = 0.095, 0.05
 BASELINE = {"wage_growth": WAGE_GROWTH, "indexation": INDEXATION, "life_table": ""}
 ACCRUAL_RATE, MAX_YEARS = 0.025, 32
-AGES, YEARS = np.arange(18, 111), np.arange(1975, 2092)
+AGES = np.arange(18, 111)
+YEARS = np.arange(1975, 2092)
 # Both assumed: the rise of death rates with each year of age, and their fall each calendar year.
 GOMPERTZ_SLOPE, IMPROVEMENT = 0.1, 0.015
 # Name: the variables, and how many times the fair rate is exponentiated before the fit.

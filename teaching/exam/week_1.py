@@ -29,8 +29,10 @@ def budget_of_a_country(draw: Draw) -> Problem:
 
 
 def indexed_annuity(draw: Draw) -> Problem:
-    first, second = draw.number(0.05, 0.2, 0.01), draw.number(0.3, 0.6, 0.01)
-    indexation, interest = draw.number(15, 30), draw.number(45, 70)
+    first = draw.number(0.05, 0.2, 0.01)
+    second = draw.number(0.3, 0.6, 0.01)
+    indexation = draw.number(15, 30)
+    interest = draw.number(45, 70)
     pension = draw.number(80_000, 300_000, 5000)
     rough = 100 / (100 + interest - indexation)
     net = (100 + indexation) / (100 + interest)
@@ -53,9 +55,12 @@ def indexed_annuity(draw: Draw) -> Problem:
 
 
 def return_of_a_cohort(draw: Draw) -> Problem:
-    rate, pension = draw.number(15, 20, 0.5), draw.number(68, 85)
-    second, third = draw.number(0.9, 0.98, 0.01), draw.number(0.7, 0.85, 0.01)
-    paid_later, drawn = rate * second, pension * third
+    rate = draw.number(15, 20, 0.5)
+    pension = draw.number(68, 85)
+    second = draw.number(0.9, 0.98, 0.01)
+    third = draw.number(0.7, 0.85, 0.01)
+    paid_later = rate * second
+    drawn = pension * third
     factor = (-paid_later + (paid_later**2 + 4 * rate * drawn) ** 0.5) / (2 * rate)
     return Problem(
         f"""Life has three periods, and the wage is constant. A cohort pays {rate}% of it in the

@@ -5,8 +5,10 @@ from paperlib.readers import un_tables
 
 
 def fair_replacement_rate(draw: Draw) -> Problem:
-    rate, years = draw.number(12, 22, 0.5), draw.number(25, 40)
-    target, annuity = draw.number(2, 4, 0.25), draw.number(14, 22, 0.1)
+    rate = draw.number(12, 22, 0.5)
+    years = draw.number(25, 40)
+    target = draw.number(2, 4, 0.25)
+    annuity = draw.number(14, 22, 0.1)
     growth = 1 + target / 100
     accumulated = growth * (growth**years - 1) / (growth - 1)
     return Problem(
@@ -28,9 +30,12 @@ def fair_replacement_rate(draw: Draw) -> Problem:
 
 
 def pension_in_points(draw: Draw) -> Problem:
-    early, early_wage = draw.number(8, 18), draw.number(55, 90, 5)
-    late, late_wage = draw.number(15, 26), draw.number(110, 180, 5)
-    pension, average = draw.number(50, 80), draw.number(28000, 52000, 500)
+    early = draw.number(8, 18)
+    early_wage = draw.number(55, 90, 5)
+    late = draw.number(15, 26)
+    late_wage = draw.number(110, 180, 5)
+    pension = draw.number(50, 80)
+    average = draw.number(28000, 52000, 500)
     points = (early * early_wage + late * late_wage) / 100
     value = pension / 100 * average / 40
     return Problem(
@@ -52,7 +57,8 @@ def musgrave_rule_in_a_country(draw: Draw) -> Problem:
     country = draw.country()
     people, _ = un_tables(country)
     ratios = people.loc[:, 65:].sum(axis=1) / people.loc[:, 20:64].sum(axis=1)
-    now, later = round(ratios[2020], 3), round(ratios[2060], 3)
+    now = round(ratios[2020], 3)
+    later = round(ratios[2060], 3)
     pension = draw.number(45, 75)
     opening = pension / 100 * now
     musgrave = pension / 100 / (1 - opening)

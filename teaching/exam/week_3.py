@@ -4,9 +4,12 @@ from paperlib.exam import Draw, Problem
 
 
 def account_with_dividend(draw: Draw) -> Problem:
-    rate, wage = draw.number(16, 26), draw.number(800, 1500, 50)
-    second, third = draw.number(90, 98), draw.number(72, 86)
-    early, late = draw.number(18, 35), draw.number(-12, -4)
+    rate = draw.number(16, 26)
+    wage = draw.number(800, 1500, 50)
+    second = draw.number(90, 98)
+    third = draw.number(72, 86)
+    early = draw.number(18, 35)
+    late = draw.number(-12, -4)
     annuity = draw.number(1.2, 1.8, 0.05)
     from_first = rate / 100 * wage * (1 + early / 100) * (1 + late / 100) * 100 / third
     from_second = rate / 100 * wage * (1 + late / 100) * second / third
@@ -28,8 +31,10 @@ def account_with_dividend(draw: Draw) -> Problem:
 
 
 def sharing_a_deficit(draw: Draw) -> Problem:
-    rate, bill = draw.number(16, 20, 0.5), draw.number(800, 1000, 10)
-    spending, new = draw.number(215, 250), draw.number(15, 40)
+    rate = draw.number(16, 20, 0.5)
+    bill = draw.number(800, 1000, 10)
+    spending = draw.number(215, 250)
+    new = draw.number(15, 40)
     workers_share = draw.number(20, 70, 5)
     income = rate / 100 * bill
     balanced = income + workers_share / 100 * (spending - income)
@@ -54,9 +59,12 @@ def sharing_a_deficit(draw: Draw) -> Problem:
 
 
 def transfer_in_a_fund(draw: Draw) -> Problem:
-    actives, pensioners = draw.number(500, 800, 10), draw.number(300, 500, 10)
-    credited, wages = draw.number(1.5, 2, 0.25), draw.number(0.5, 1.2, 0.1)
-    cost, provision = draw.number(22, 35), draw.number(2, 9)
+    actives = draw.number(500, 800, 10)
+    pensioners = draw.number(300, 500, 10)
+    credited = draw.number(1.5, 2, 0.25)
+    wages = draw.number(0.5, 1.2, 0.1)
+    cost = draw.number(22, 35)
+    provision = draw.number(2, 9)
     share = actives / (actives + pensioners)
     to_actives = (1 - share) * actives * (credited - wages) / 100
     to_pensioners = share * (cost - provision)

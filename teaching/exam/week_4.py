@@ -4,8 +4,10 @@ from paperlib.exam import Draw, Problem
 
 
 def benefits_over_contributions(draw: Draw) -> Problem:
-    low, high = draw.number(1000, 1800, 100), draw.number(3000, 6000, 100)
-    short, long = draw.number(15, 19, 0.5), draw.number(21, 26, 0.5)
+    low = draw.number(1000, 1800, 100)
+    high = draw.number(3000, 6000, 100)
+    short = draw.number(15, 19, 0.5)
+    long = draw.number(21, 26, 0.5)
     many = draw.number(2, 6)
     mean = (many * low * short + high * long) / (many * low + high)
     return Problem(
@@ -23,9 +25,12 @@ def benefits_over_contributions(draw: Draw) -> Problem:
 
 
 def pension_between_two_classes(draw: Draw) -> Problem:
-    low, high = draw.number(1000, 1800, 100), draw.number(3600, 6000, 100)
-    short, long = draw.number(15, 19, 0.5), draw.number(21, 26, 0.5)
-    pension, salary = draw.number(55, 80), draw.number(2200, 3200, 50)
+    low = draw.number(1000, 1800, 100)
+    high = draw.number(3600, 6000, 100)
+    short = draw.number(15, 19, 0.5)
+    long = draw.number(21, 26, 0.5)
+    pension = draw.number(55, 80)
+    salary = draw.number(2200, 3200, 50)
     factor = (high * short / long - low) / (high - low)
     counted = low + factor * (salary - low)
     return Problem(
@@ -46,7 +51,8 @@ def pension_between_two_classes(draw: Draw) -> Problem:
 
 def fair_notional_rate(draw: Draw) -> Problem:
     interest = draw.number(5, 15)
-    own, common = draw.number(0.6, 0.72, 0.01), draw.number(0.78, 0.9, 0.01)
+    own = draw.number(0.6, 0.72, 0.01)
+    common = draw.number(0.78, 0.9, 0.01)
     growth = 1 + interest / 100
     needed = (growth**2 + growth) * common / own
     factor = (-1 + (1 + 4 * needed) ** 0.5) / 2

@@ -7,9 +7,12 @@ from paperlib.exam import Draw, Problem
 
 
 def both_adjustments(draw: Draw) -> Problem:
-    rate, first = draw.number(20, 28, 0.5), draw.number(0.28, 0.34, 0.01)
-    later, cost = draw.number(0.4, 0.5, 0.01), draw.number(0.55, 0.68, 0.01)
-    national, own = draw.number(19, 22, 0.1), draw.number(16, 18, 0.1)
+    rate = draw.number(20, 28, 0.5)
+    first = draw.number(0.28, 0.34, 0.01)
+    later = draw.number(0.4, 0.5, 0.01)
+    cost = draw.number(0.55, 0.68, 0.01)
+    national = draw.number(19, 22, 0.1)
+    own = draw.number(16, 18, 0.1)
     odds = rate / (100 - rate) * later / first
     contribution = odds / (1 + odds)
     return Problem(
@@ -29,9 +32,11 @@ def both_adjustments(draw: Draw) -> Problem:
 def edge_of_a_forecast(draw: Draw) -> Problem:
     steps = [draw.number(-3, -2, 0.1), draw.number(-0.6, 0.4, 0.1), draw.number(-2, -1, 0.1)]
     index = [round(sum(steps[:year]) + 2, 1) for year in range(4)]
-    level, response = draw.number(-4.6, -3.6, 0.1), draw.number(0.02, 0.04, 0.005)
+    level = draw.number(-4.6, -3.6, 0.1)
+    response = draw.number(0.02, 0.04, 0.005)
     years = draw.number(8, 20)
-    drift, deviation = statistics.mean(steps), statistics.stdev(steps)
+    drift = statistics.mean(steps)
+    deviation = statistics.stdev(steps)
     edge = index[-1] + years * drift + 1.96 * deviation * math.sqrt(years)
     return Problem(
         f"""The index of a Lee–Carter model was {index[0]}, {index[1]}, {index[2]} and {index[3]} in
@@ -49,7 +54,8 @@ def edge_of_a_forecast(draw: Draw) -> Problem:
 
 
 def value_at_risk(draw: Draw) -> Problem:
-    rate, first = draw.number(20, 28, 0.5), draw.number(0.3, 0.36, 0.01)
+    rate = draw.number(20, 28, 0.5)
+    first = draw.number(0.3, 0.36, 0.01)
     paths = [draw.number(0.4, 0.6, 0.005) for _ in range(10)]
     years = draw.number(45, 70)
     level = 0.995**years

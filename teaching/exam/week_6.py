@@ -4,8 +4,11 @@ from paperlib.exam import Draw, Problem
 
 
 def accrued_rights(draw: Draw) -> Problem:
-    before, after = draw.number(12, 30), draw.number(12, 20)
-    old, rate, annuity = draw.number(55, 75), draw.number(15, 20, 0.5), draw.number(20, 26, 0.5)
+    before = draw.number(12, 30)
+    after = draw.number(12, 20)
+    old = draw.number(55, 75)
+    rate = draw.number(15, 20, 0.5)
+    annuity = draw.number(20, 26, 0.5)
     career = before + after
     new = rate * career / annuity
     return Problem(
@@ -25,8 +28,10 @@ def accrued_rights(draw: Draw) -> Problem:
 
 
 def who_pays(draw: Draw) -> Problem:
-    pension, now = draw.number(55, 70), draw.number(0.3, 0.38, 0.01)
-    unreformed, delayed = draw.number(0.6, 0.7, 0.01), draw.number(0.48, 0.56, 0.01)
+    pension = draw.number(55, 70)
+    now = draw.number(0.3, 0.38, 0.01)
+    unreformed = draw.number(0.6, 0.7, 0.01)
+    delayed = draw.number(0.48, 0.56, 0.01)
     reduced = draw.number(44, 50)
     ageing = pension * (unreformed - now)
     saved = (pension - reduced) * delayed
@@ -48,7 +53,9 @@ def who_pays(draw: Draw) -> Problem:
 def gini_of_lifetime_pensions(draw: Draw) -> Problem:
     yearly = [draw.number(8, 12), draw.number(16, 24), draw.number(34, 50)]
     years = [draw.number(15, 18), draw.number(19, 21), draw.number(22, 25)]
-    low, middle, high = (amount * length for amount, length in zip(yearly, years, strict=True))
+    low = yearly[0] * years[0]
+    middle = yearly[1] * years[1]
+    high = yearly[2] * years[2]
     mean = 0.2 * low + 0.6 * middle + 0.2 * high
     pairs = 0.12 * (middle - low) + 0.12 * (high - middle) + 0.04 * (high - low)
     return Problem(

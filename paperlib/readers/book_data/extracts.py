@@ -78,7 +78,8 @@ def un_tables(country: str) -> tuple[pd.DataFrame, pd.DataFrame]:
 @cache
 def _both_sexes(population: Path, death_rates: Path) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Every country's people and death rates, by country and year."""
-    people, rates = _table(population, 3), _table(death_rates, 3)
+    people = _table(population, 3)
+    rates = _table(death_rates, 3)
     # The half keeps a weight on an old group that is empty.
     weights = people.reindex(columns=rates.columns, method="ffill") + 0.5
     keys = [people.index.names[0], "year"]

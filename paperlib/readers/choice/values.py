@@ -113,7 +113,8 @@ def _without_subtotals(found: list[Entry]) -> list[Entry]:
     oldest = max((entry.age.start for entry in known if entry.age.width != 0), default=-1)
     kept: list[Entry] = []
     for entry in sorted(found, key=order):
-        is_open, is_empty = entry.age.width == 0, math.isnan(entry.value)
+        is_open = entry.age.width == 0
+        is_empty = math.isnan(entry.value)
         if is_open and (is_empty or entry.age.start <= oldest):
             continue
         if kept and (kept[-1].age.start == entry.age.start or kept[-1].age.width == 0):

@@ -60,7 +60,8 @@ def checked_table(chosen: Chosen, draft: Draft, options: Options, notes: list[st
 
 def _check_human(table: LifeTable, end: int, is_guessed: bool, notes: list[str]) -> None:
     given = table.ages < end
-    rates, ages = death_rate(table.q[given]), table.ages[given]
+    rates = death_rate(table.q[given])
+    ages = table.ages[given]
     medians, faults = {}, []
     for (first, last), (lowest, highest) in _HUMAN_RATES.items():
         own = rates[(ages >= first) & (ages <= last)]
@@ -93,7 +94,8 @@ def _check_smooth(table: LifeTable, end: int, notes: list[str]) -> None:
     adult = (table.ages >= 30) & (table.ages < table.last_age)
     if adult.sum() < 7:
         return
-    rates, ages = np.minimum(death_rate(table.q[adult]), 40), table.ages[adult]
+    rates = np.minimum(death_rate(table.q[adult]), 40)
+    ages = table.ages[adult]
     padded = np.pad(rates, 3, "reflect", reflect_type="odd")
     typical = np.maximum(np.median(sliding_window_view(padded, 7), axis=-1), 0)
     expectancy = life_expectancy(survival(death_probability(rates)))

@@ -19,7 +19,8 @@ def linked_retirement_age(population: Population, age: float, date: float) -> Fl
     The result is rounded down to a whole step and never falls (Alonso-García, Boado-Penas and
     Devolder, section 4.1).
     """
-    expectancy, steps = population.period_expectancy(age), population.steps_per_year
+    expectancy = population.period_expectancy(age)
+    steps = population.steps_per_year
     gain = np.where(population.dates > date, expectancy - expectancy[population.step_of(date)], 0)
     return floats(age + np.floor(np.maximum.accumulate(gain) * steps + 1e-9) / steps)[:, None]
 
@@ -188,7 +189,8 @@ class Economy:
         Pensions grow by the factors ``indexation`` and are discounted at the notional rate. A
         cohort table foresees mortality until the last date, and holds it after that.
         """
-        q, net = self.population.pooled_q, indexation / self.notional_growth
+        q = self.population.pooled_q
+        net = indexation / self.notional_growth
         if not cohort:
             return annuity_by_age(q, indexation=net - 1)
         values = np.ones(q.shape)

@@ -30,7 +30,8 @@ def population_from_groups(
     step = 1 / steps_per_year
     middle = steps_per_year // 2 * step  # with yearly steps, a year stands for its middle
     census_dates = floats(people.index) + middle
-    first, last = min(start, people.index[0]), max(end, census_dates[-1])
+    first = min(start, people.index[0])
+    last = max(end, census_dates[-1])
     dates = first + step * np.arange(round((last - first) * steps_per_year) + 1)
     ages = step * np.arange(last_age * steps_per_year)
 
@@ -49,10 +50,8 @@ def population_from_groups(
         ),
         0,
     )
-    lived, census_steps = (
-        along_cohorts(hazard),
-        np.rint((census_dates - first) * steps_per_year).astype(int),
-    )
+    lived = along_cohorts(hazard)
+    census_steps = np.rint((census_dates - first) * steps_per_year).astype(int)
 
     def carried(census: Integers) -> Floats:
         """Each cohort's size implied by one count; NaN if that count does not hold the cohort."""
@@ -64,7 +63,8 @@ def population_from_groups(
         return np.where(then == held, size, np.nan)
 
     before, after, weight = _neighbours(dates, census_dates)
-    forward, backward = carried(before), carried(after)
+    forward = carried(before)
+    backward = carried(after)
     blended = (1 - weight) * forward + weight * backward
     for fallback in (forward, backward, counts[before]):
         blended = np.where(np.isnan(blended), fallback, blended)

@@ -78,7 +78,8 @@ class Population:
     def lives(self, values: ArrayLike) -> Floats:
         """Rearrange ``[date, class, age]`` as ``[date of entry, class, age]``, for whole lives."""
         dates, _, ages = self.people.shape
-        steps, full = np.arange(ages), np.broadcast_to(floats(values), self.people.shape)
+        steps = np.arange(ages)
+        full = np.broadcast_to(floats(values), self.people.shape)
         return floats(
             full[np.arange(max(dates - ages + 1, 0))[:, None] + steps, :, steps].swapaxes(1, 2)
         )

@@ -16,7 +16,8 @@ def longevity_corrections(economy: Economy, age: float, net_interest: float = 0.
     ``net_interest`` is the yearly discount rate net of indexation.
     """
     people = economy.population
-    rate, start = convert_rate(net_interest, 1 / people.steps_per_year), people.age_step(age)
+    rate = convert_rate(net_interest, 1 / people.steps_per_year)
+    start = people.age_step(age)
     pooled = annuity_by_age(people.pooled_q[:, None, start:], rate)[..., 0]
     own = annuity_by_age(people.q[..., start:], rate)[..., 0]
     return floats(pooled / own)
@@ -65,7 +66,8 @@ def two_account_ages(
     """
     people = economy.population
     wages, q, (per_step, index) = _careers(economy, interest, indexation)
-    legal, reach = people.age_step(age), 10 * people.steps_per_year
+    legal = people.age_step(age)
+    reach = 10 * people.steps_per_year
     pensions = (
         replacement_rate
         * economy.career_profile[:, legal]

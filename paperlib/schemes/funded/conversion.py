@@ -51,7 +51,8 @@ def conversion_rate(
     alive = table.survival(age)
     value = _monthly(alive, interest)
     if family is not None:
-        spouses, years = family.spouse_table, np.arange(len(alive))
+        spouses = family.spouse_table
+        years = np.arange(len(alive))
         widowed = [_monthly(spouses.survival(int(start)), interest) for start in spouses.ages]
 
         def at_mid_year(by_age: Floats) -> Floats:

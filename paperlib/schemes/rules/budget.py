@@ -38,7 +38,8 @@ def scheme_central_age(
     steps = np.diff(sizes)
     if not (np.all(steps > 0) or np.all(steps < 0)):
         raise InputError("A central age needs entrants that keep rising or keep falling.")
-    mean, order = np.average(sizes, weights=floats(alive)), np.argsort(sizes)
+    mean = np.average(sizes, weights=floats(alive))
+    order = np.argsort(sizes)
     return float(np.interp(mean, sizes[order], floats(ages)[order])), float(mean)
 
 

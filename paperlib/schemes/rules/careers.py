@@ -66,9 +66,11 @@ def career_flows(
     endings, ending = np.unique(
         np.column_stack([retirement_age, retirement_year]), axis=0, return_inverse=True
     )
-    before, last_age = max(int(length.max()), final_years), mortality.ages[-1]
+    before = max(int(length.max()), final_years)
+    last_age = mortality.ages[-1]
     dates = np.arange(-before, last_age - endings[:, 0].min() + 1)
-    ages, calendar = endings[:, :1] + dates, endings[:, 1:] + dates
+    ages = endings[:, :1] + dates
+    calendar = endings[:, 1:] + dates
     entry_ages = np.asarray(retirement_age) - length[:, 0]
     covered = np.clip(ages, entry_ages.min(), last_age)
     alive = survival(np.where(ages < entry_ages.min(), 0, mortality.at(covered, calendar))) * (

@@ -27,7 +27,8 @@ def consumption_utility(
     >>> consumption_utility([1, 1], [np.e, np.e], [1, np.e**2], 1.0)
     array([0., 3.])
     """
-    power, weight = 1 - risk_aversion, floats(weights)
+    power = 1 - risk_aversion
+    weight = floats(weights)
 
     def utility(income: ArrayLike) -> Floats:
         return floats(boxcox(np.where(floats(income) > 0, floats(income), 1), power))

@@ -28,7 +28,8 @@ def dependency_ratio(people: ArrayLike, retired: ArrayLike) -> Floats:
     >>> print(dependency_ratio([3, 3, 2], [False, False, True]).round(3))
     0.333
     """
-    heads, flags = floats(people), np.asarray(retired, dtype=bool)
+    heads = floats(people)
+    flags = np.asarray(retired, dtype=bool)
     return floats(np.sum(heads * flags, axis=-1) / np.sum(heads * ~flags, axis=-1))[()]
 
 

@@ -144,7 +144,8 @@ def full_ages(rates: Floats, data: Experience) -> Floats:
 def scheme_for(data: Experience) -> ClassScheme:
     """The thesis's scheme for the panel's classes, with salaries read off by rank."""
     youngest = data.counts()[1][:, :, 0].sum(axis=1)
-    shares, thesis = youngest / youngest.sum(), us.scheme(ages=AGES)
+    shares = youngest / youngest.sum()
+    thesis = us.scheme(ages=AGES)
     ranks = np.cumsum(shares) - shares / 2
     thesis_ranks = np.cumsum(thesis.shares) - thesis.shares / 2
     logs = [np.interp(ranks, thesis_ranks, column) for column in np.log(thesis.salaries).T]

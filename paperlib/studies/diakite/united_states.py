@@ -96,7 +96,8 @@ def national_rates(life_table: str = "", options: str = "") -> tuple[pd.DataFram
 
 def printed_corrections(years: ArrayLike) -> Floats:
     """Each class's correction by year: Table 4.3's factors, joined by straight lines."""
-    factors, final = printed_table("diakite", "table-4-3"), wages()[:, -1]
+    factors = printed_table("diakite", "table-4-3")
+    final = wages()[:, -1]
     corrections = banded_salary(final, final, floats(factors)[:, None, :]) / final
     return np.column_stack(
         [np.interp(floats(years), factors.index.astype(int), column) for column in corrections.T]

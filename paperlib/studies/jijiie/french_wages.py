@@ -139,7 +139,8 @@ def average_wages(model: ClassMortality, chapter: int) -> Wages:
     )
     printed = printed_table("jijiie", f"table-{chapter}-2")
     factors = np.array([1 - printed["Penalty"]["50"], 1 + printed["Bonus"]["75"]])
-    bands, ends = _band_careers(WAGE_GROWTH, born, AVERAGE_ENTRY_AGE), np.array([50, 75]) - AGES[0]
+    bands = _band_careers(WAGE_GROWTH, born, AVERAGE_ENTRY_AGE)
+    ends = np.array([50, 75]) - AGES[0]
     excess = (
         fair_pension(bands, q[UNISEX, ALL], rate, INTEREST, indexation)[:, ends]
         - factors * ACCRUAL_RATE * earned_before(bands)[:, ends]

@@ -27,7 +27,8 @@ def by_year(table: str) -> pd.DataFrame:
 
 def conversion_rates() -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
     """Legal pensions, legal conversion rates and fair conversion rates, by year and sex."""
-    legal, fair = by_year("table-2-3"), by_year("table-2-4")
+    legal = by_year("table-2-3")
+    fair = by_year("table-2-4")
 
     def by_sex(table: pd.DataFrame, heading: str) -> pd.DataFrame:
         return table.filter(like=heading).set_axis(["men", "women"], axis=1)
@@ -56,11 +57,9 @@ def _reserve(interest: pd.Series) -> pd.Series:
 
 def illustrative_fund(flat_contribution: float = 0.10) -> pd.DataFrame:
     """The thesis's base case, with equal numbers at all ages and a flat savings contribution."""
-    rates, prices, technical = (
-        by_year("table-2-1"),
-        by_year("table-2-2"),
-        by_year("table-2-7")["Technical rate"],
-    )
+    rates = by_year("table-2-1")
+    prices = by_year("table-2-2")
+    technical = by_year("table-2-7")["Technical rate"]
     pensions, legal, fair = conversion_rates()
     fund = pd.DataFrame(0.0, rates.index, list(FUND_COLUMNS)).rename_axis("year")
     fund["fortune"] = _CAPITAL * (1 + _GROWTH) ** np.arange(len(fund))
@@ -88,10 +87,8 @@ def illustrative_fund(flat_contribution: float = 0.10) -> pd.DataFrame:
         / len(ages)
         * (1 + growth) ** np.arange(len(fund))[:, None]
     )
-    fund["retirement_credits"], fund["savings_contributions"] = (
-        payroll @ credits,
-        flat_contribution * payroll.sum(axis=1),
-    )
+    fund["retirement_credits"] = payroll @ credits
+    fund["savings_contributions"] = flat_contribution * payroll.sum(axis=1)
 
     fund["technical_rate_cost"] = fund["pensioner_capital"] * _reserve(
         technical
