@@ -252,7 +252,9 @@ def number_list(caption: str, anchor: str, cells: Sequence[Cell], context: Conte
         said.add(words)
         gap = ""
         if row.status in ("close", "differs", "erratum"):
-            digits = np.format_float_positional(cell.gap, 2, False, False, "-", sign=True)
+            digits = np.format_float_positional(
+                cell.gap, precision=2, unique=False, fractional=False, trim="-", sign=True
+            )
             gap = digits.replace("-", "−")
         body.append(
             f'<th scope="row" '

@@ -57,6 +57,7 @@ class Assumptions:
 
     A ``retirement_path`` of years and ages, joined by straight lines, replaces the one
     ``retirement_age``. With ``accrued_rights``, years worked before the reform keep the old rule.
+    The lab's page turns that on; here it is off unless you ask.
     """
 
     retirement_age: float = 65
@@ -87,8 +88,9 @@ class Assumptions:
     def economy(self, people: Population, employment: Floats | None = None) -> Economy:
         """Split a population into three classes, and give them wages.
 
-        ``employment`` is the share in work by date and age. From the retirement age on it mostly
-        counts the retired, so a design that delays retirement takes the last share before that age.
+        ``employment`` is the share in work by date and age. Beyond today's retirement age that
+        share is low because people have retired. A design that delays retirement would keep them at
+        work, so those ages take the share of the last age before it.
         """
         loadings = us.loadings_of_2019(self.longevity_gap)
         risks = loaded_rates(1.0, loadings, us.gap_shape(people.ages))
@@ -189,7 +191,8 @@ class Lab:
     @cached_property
     def _target_returns(self) -> pd.Series:
         """The fair rates and ages aim at the returns that the unreformed scheme would give."""
-        return self._unreformed.returns(pooled=True)[0].loc[self.first_cohort :]
+        all_classes = self._unreformed.returns(pooled=True).squeeze("columns")
+        return pd.Series(all_classes).loc[self.first_cohort :]
 
     def _fair_rates(self, target: float) -> Floats:
         """The rates that earn ``target``, by class, for each cohort that retires from 2025."""
@@ -199,7 +202,10 @@ class Lab:
         return rates[self.economy.population.step_of(self.first_cohort) :]
 
     def _class_rates(self) -> DefinedBenefit:
-        return DefinedBenefit(self._fair_rates(self._target_returns.iloc[0])[0])
+        """Each class keeps the rate that is fair to the first cohort of the reform."""
+        first_cohorts_return = self._target_returns.iloc[0]
+        by_cohort = self._fair_rates(first_cohorts_return)
+        return DefinedBenefit(by_cohort[0])
 
     def _fitted_formula(self) -> DefinedBenefit:
         fair = self._fair_rates(self._target_returns.mean())

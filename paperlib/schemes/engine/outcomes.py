@@ -112,8 +112,5 @@ class Outcome:
         if pooled:
             flows = np.sum(flows * people.people[: len(flows), :, :1], axis=1, keepdims=True)
         rates = irr(flows, on_failure="nan")
-        return self._by_entry(
-            np.where(
-                np.isnan(rates), np.nan, convert_rate(np.nan_to_num(rates), people.steps_per_year)
-            )
-        )
+        yearly = convert_rate(np.nan_to_num(rates), people.steps_per_year)
+        return self._by_entry(np.where(np.isnan(rates), np.nan, yearly))

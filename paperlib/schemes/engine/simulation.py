@@ -55,6 +55,7 @@ class _Scheme:
 
         old_indexation = history.indexation_factors(economy)
         new_indexation = design.indexation_factors(economy)
+        # A step's factor is the rise since the step before, so the reform's own is still the old.
         self.indexation = np.where(self.steps <= reform, old_indexation, new_indexation)
         self.old_rule = history.benefit.prepare(economy, old_indexation)
         self.new_rule = self.old_rule
@@ -90,16 +91,18 @@ class _Scheme:
     def credit_accounts(self, step: int) -> None:
         """Accounts receive the last step's contribution, any dividend, and the notional rate."""
         paid_in = self.accounts + self.rates[step - 1] * self.earnings[step - 1]
-        inherited = paid_in / self.retention[step - 1]
-        self.accounts[:, 1:] = inherited[:, :-1] * self.economy.notional_growth[step]
+        # With a dividend, those who remain in a cohort share the accounts of those who left it.
+        with_dividend = paid_in / self.retention[step - 1]
+        self.accounts[:, 1:] = with_dividend[:, :-1] * self.economy.notional_growth[step]
 
     def award_pensions(self, step: int, accrued_rights: bool) -> Floats:
         """The first pensions of those who retire now."""
         rule = self.new_rule if step >= self.reform else self.old_rule
         pension = rule(step, self.accounts)
         if accrued_rights and step >= self.reform:
-            career = np.maximum(np.arange(self.accounts.shape[-1]), 1)
-            old_share = np.maximum(1 - (step - self.reform) / career, 0)
+            steps_since_entry = np.arange(self.accounts.shape[-1])  # one for each age
+            new_share = (step - self.reform) / np.maximum(steps_since_entry, 1)
+            old_share = np.maximum(1 - new_share, 0)
             pension = old_share * self.old_rule(step, self.accounts) + (1 - old_share) * pension
         return floats(self.level * pension * self.economy.retiring_share[step])
 
@@ -111,14 +114,15 @@ class _Scheme:
         heads = people * self.weights[step]
         old_bill = np.vdot(self.pensions[step], heads)
         new_bill = np.vdot(new_pensions, heads)
-        # Survival weights change what a rate raises, so spending is put on the plain base.
+        # The rule sets spending against the wage bill. Survival weights scale what a rate raises
+        # from that bill, so we divide spending by the same scale. Without weights it is 1.
         wage_bill = self.economy.wage_bill[step]
-        raised = np.vdot(self.wages[step], people) / wage_bill
-        self.rate = self.next_rate(step, self.rate, (old_bill + new_bill) / raised)
+        scale = np.vdot(self.wages[step], people) / wage_bill
+        self.rate = self.next_rate(step, self.rate, (old_bill + new_bill) / scale)
         self.rates[step] = self.rate
 
         spared = new_bill if self.balancing.spares_new_pensions else 0.0
-        factor = (self.rate * raised * wage_bill - spared) / (old_bill + new_bill - spared)
+        factor = (self.rate * scale * wage_bill - spared) / (old_bill + new_bill - spared)
         if not factor > 0:
             raise InputError(
                 f"In {self.economy.population.dates[step]:.0f} contributions do not even cover the "
