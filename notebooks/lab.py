@@ -130,7 +130,7 @@ say(
     of every dot. Nothing is fitted."""
     if participation
     else """Nearly all the rest is people who are not in work. We may not distribute those rates,
-    but with [the file](own-data.md#a-whole-country) this chart gains a third line.""",
+    but with [the file](own-data.md#the-authors-own-data) and `--data` this chart gains a line.""",
 )
 say(
     """So **the simple setting understates what pensions cost**, and you should read it for the

@@ -10,7 +10,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from paperlib.errors import InputError
-from paperlib.ledger.rows import WHAT_IF
+from paperlib.ledger.rows import WHAT_IF, Row
 from paperlib.publish import parameters
 from paperlib.publish.console import progress, report_warnings
 from paperlib.publish.course import write_folder
@@ -76,6 +76,18 @@ def _inputs(book: Book, jobs: Sequence[Job]) -> dict[str, Path]:
     return {path.name: path for job in jobs for path in job.files} | own
 
 
+def _left_out(book: Book, rows: Sequence[Row]) -> list[str]:
+    """A warning for each file of printed numbers that a paper in the ledger does not compare."""
+    compared = {(row.paper, row.exhibit) for row in rows}
+    papers = {row.paper for row in rows}
+    warnings = []
+    for file in files_under(book.root / "data" / "printed"):
+        paper = file.parent.name
+        if file.suffix == ".csv" and paper in papers and (paper, file.stem) not in compared:
+            warnings.append(f"No notebook compares data/printed/{paper}/{file.name}")
+    return warnings
+
+
 def publish_book(
     book: Book,
     out: Path,
@@ -97,7 +109,7 @@ def publish_book(
     progress("Writing the HTML")
     results = Results.gather(list(notebooks.values()), _inputs(book, jobs), book.notebooks)
     add_to_pages(notebooks, results.conclusions)
-    warnings: list[str] = []
+    warnings = _left_out(book, results.rows)
     site = render(book, notebooks, results, stage, alone=False, warnings=warnings)
     report_warnings(warnings, strict=strict)
     # A book with faults never counts as up to date, so that the next build names them again.

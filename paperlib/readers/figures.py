@@ -99,7 +99,8 @@ def read_figures(
         headings = [_name(cell) for cell in sheet.rows[top]]
         if missing := [name for name in columns if name not in headings]:
             raise InputError(
-                f"It lacks the columns {', '.join(missing)}. The template explains each."
+                f"It lacks the columns {', '.join(missing)}. The chapter's own file, in "
+                f"data/inputs, shows the layout."
             )
         _refuse_misspelt(headings, [key, *columns], optional)
         columns = [*columns, *(name for name in optional if name in headings)]

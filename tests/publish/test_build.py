@@ -61,6 +61,13 @@ def test_the_guide_to_adding_a_paper_works(small_book, paperlib, code_blocks):
     assert rows.to_numpy().tolist() == [["exact", "independent"]] * 2
     assert "Smith" in (small_book / "_build/html/index.html").read_text("utf-8")
 
+    (small_book / "data/printed/smith/text.csv").write_text(code_blocks("extending.md", "text")[1])
+    assert "warning: No notebook compares data/printed/smith/text.csv" in paperlib("build").stderr
+    with (small_book / "notebooks/smith.py").open("a") as page:
+        page.write("\n" + code_blocks("extending.md", "python")[1])
+    assert "compares" not in paperlib("build").stderr
+    assert pd.read_csv("_build/html/ledger.csv")["status"].tolist()[2:] == ["exact", "holds"]
+
 
 def test_a_cell_that_exits_is_a_failure(add_cell, paperlib):
     add_cell("a", "raise SystemExit")

@@ -19,7 +19,7 @@ from paperlib.studies.findings import (
     jijiie,
     morocco,
 )
-from paperlib.studies.findings.retests import MODELS, draw
+from paperlib.studies.findings.retests import MODELS, draw, retest
 
 CONCLUSIONS, SETTINGS = read_conclusions()
 
@@ -41,6 +41,11 @@ def test_the_settings_are_many_distinct_repeatable_and_in_range(name):
     for assumption, (low, high) in SETTINGS[name].ranges.items():
         assert cases[assumption].between(low, high).all()
         assert np.ptp(cases[assumption]) > 0.9 * (high - low)
+
+
+def test_settings_without_a_model_are_refused():
+    with pytest.raises(InputError, match="settings for smith, but no model"):
+        retest("smith", SETTINGS["flici"])
 
 
 def test_a_bound_is_strict_and_a_model_that_breaks_down_fails():

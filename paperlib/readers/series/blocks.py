@@ -114,7 +114,8 @@ def _kind(sheet: Sheet, number: int, ages: int) -> str | None:
     if has_numbers and is_date(row[ages]):
         raise InputError(
             f"The age in {sheet.place(number, ages)} is a date, {text_of(row[ages])!r}: a "
-            f"spreadsheet has converted a band such as 1-4. Retype it as text."
+            f"spreadsheet has converted a band such as 1-4. Retype it as text or, if the row is "
+            f"a total, delete it."
         )
     label = text_of(row[ages])
     if has_numbers and (role_of(label) != "age" or label.lower().endswith("total")):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from paperlib.errors import InputError
 from paperlib.readers import countries, country_code
 from paperlib.readers.book_data.conclusions import Settings
 from paperlib.studies.findings import alonso_garcia, camacho, diakite, flici, jijiie, morocco
@@ -54,6 +55,11 @@ def draw(settings: Settings) -> pd.DataFrame:
 
 def retest(name: str, settings: Settings, country: str = "") -> Retest:
     """Run the model ``name`` in its settings, in its own case, and in ``country`` if given."""
+    if name not in MODELS:
+        raise InputError(
+            f"conclusions.toml has settings for {name}, but no model has that name. Enter one in "
+            f"MODELS, in paperlib/studies/findings/retests.py, or remove the settings."
+        )
     if not country:
         return remember(_in_all_settings, name, settings)
     place = countries()[country_code(country)]
