@@ -11,16 +11,17 @@ import nbformat
 import psutil
 from timing import limit, report, seconds
 
+from paperlib.publish.parameters import defaults
 from paperlib.publish.sources import copy_book
 
 # Each run takes a value of its own, so that none is found in the cache.
 WHAT_IFS = [
-    ("primer", "replacement_rate", (0.5, 0.7, 0.8)),
+    ("primer", "replacement_rate", (0.4, 0.7, 0.8)),
     ("camacho", "replacement_rate", (0.5, 0.7, 0.8)),
     ("flici", "wage_growth", (0.06, 0.07, 0.08)),
     ("alonso-garcia", "country", ("Japan", "Chile", "Poland")),
     ("diakite-morocco", "contribution_rate", (0.24, 0.26, 0.3)),
-    ("diakite-progressive", "replacement_rate", (0.5, 0.7, 0.8)),
+    ("diakite-progressive", "replacement_rate", (0.5, 0.6, 0.7)),
     ("diakite-musgrave", "replacement_rate", (0.5, 0.55, 0.7)),
     ("diakite-forecast", "seed", (1, 2, 3)),
     ("jijiie-transfers", "mandatory_share", (0.25, 0.35, 0.75)),
@@ -66,6 +67,8 @@ def what_ifs(folder):
         folder, "papermill", "line.ipynb", "drawn.ipynb", "--kernel=python3", "--language=python"
     )
     for name, parameter, values in WHAT_IFS:
+        default = defaults(folder / "notebooks" / f"{name}.py")[parameter]
+        assert default not in values, f"{name}: the build has already run {parameter} = {default}"
         ours, theirs = [], []
         for value in values:
             what_if = command(folder, "paperlib", "run", name, "-p", parameter, value)
