@@ -1,11 +1,20 @@
 import subprocess
 import sys
+from pathlib import Path
 
 import pandas as pd
 import pytest
 
 from paperlib.publish.execute import execute, plan
 from paperlib.publish.sources import Book
+
+BOOK = Book(Path(__file__).parents[2], Path())
+
+
+@pytest.fixture(params=[name for name in BOOK.notebooks if name != "findings"])
+def lesson_name(request):
+    """Each notebook in turn, but for the findings, which are a report."""
+    return request.param
 
 
 def read_ledger(folder):

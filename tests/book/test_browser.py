@@ -16,7 +16,6 @@ from paperlib.publish.sources import Book
 
 sync_api = pytest.importorskip("playwright.sync_api")
 BOOK = Book(Path(__file__).parents[2], Path())
-LESSONS = [name for name in BOOK.notebooks if name != "findings"]
 SETTLED = "async () => { await window.MathJax?.startup?.promise; }"
 
 
@@ -95,9 +94,8 @@ def test_text_stands_out_in_dark_mode(visit, name):
     assert lowest > 4.5
 
 
-@pytest.mark.parametrize("name", LESSONS)
-def test_the_keyboard_moves_each_chart_and_the_notebook_downloads(visit, name):
-    page, faults = visit(name)
+def test_the_keyboard_moves_each_chart_and_the_notebook_downloads(visit, lesson_name):
+    page, faults = visit(lesson_name)
     charts = page.locator(".chart").all()
     assert charts
     for chart in charts:

@@ -3,15 +3,9 @@
 import ast
 import builtins
 import re
-from pathlib import Path
-
-import pytest
 
 from paperlib.publish.notebooks import has_tag, is_folded, is_prose
-from paperlib.publish.sources import Book
 
-BOOK = Book(Path(__file__).parents[2], Path())
-NOTEBOOKS = [name for name in BOOK.notebooks if name != "findings"]  # a report, and no lesson
 CHECK = "## Checking the paper"
 
 
@@ -25,33 +19,32 @@ def prose(cells):
     return " ".join(" ".join(c["source"].split()) for c in cells if c["cell_type"] == "markdown")
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_the_parts_come_in_order(executed, name):
-    headings = re.findall(r"(?m)^## .*", "\n".join(c["source"] for c in executed[name]["cells"]))
+def test_the_parts_come_in_order(executed, lesson_name):
+    headings = re.findall(
+        r"(?m)^## .*", "\n".join(c["source"] for c in executed[lesson_name]["cells"])
+    )
     closing = ["## Exercises", "## Further reading"]
-    if name not in ("primer", "lab"):
+    if lesson_name not in ("primer", "lab"):
         closing.append(CHECK)
     assert headings[-len(closing) :] == closing
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_equations_are_numbered_worked_and_coded(executed, name):
-    lesson = cells_before(executed[name], "## Exercises")
+def test_equations_are_numbered_worked_and_coded(executed, lesson_name):
+    lesson = cells_before(executed[lesson_name], "## Exercises")
     equations = re.findall(r"\$\$(.*?)\$\$", prose(lesson))
     numbers = [re.findall(r"\\tag\{(\d+)\}", equation) for equation in equations]
     assert numbers == [[str(number)] for number in range(1, len(equations) + 1)]
     assert len(equations) >= 3
     assert "**By hand.**" in prose(lesson)
     assert any("assert " in cell["source"] for cell in lesson if cell["cell_type"] == "code")
-    cited = re.findall(r"(?<= )\((\d+)\)", prose(cells_before(executed[name], "## Further")))
+    cited = re.findall(r"(?<= )\((\d+)\)", prose(cells_before(executed[lesson_name], "## Further")))
     assert max(map(int, cited), default=0) <= len(equations)
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_visible_code_uses_only_names_that_the_reader_has_met(executed, name):
+def test_visible_code_uses_only_names_that_the_reader_has_met(executed, lesson_name):
     met = {*dir(builtins), "pd"}
     used, strangers = [], []
-    for cell in cells_before(executed[name], "## Exercises"):
+    for cell in cells_before(executed[lesson_name], "## Exercises"):
         if cell["cell_type"] == "markdown":
             met |= set(re.findall(r"`(\w+)", cell["source"]))
         elif not is_folded(cell) and not is_prose(cell):
@@ -65,11 +58,10 @@ def test_visible_code_uses_only_names_that_the_reader_has_met(executed, name):
     assert strangers == []
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_each_exercise_has_a_difficulty_a_time_and_an_explanation(executed, name):
+def test_each_exercise_has_a_difficulty_a_time_and_an_explanation(executed, lesson_name):
     marked = [
         "EXPLAINED" if has_tag(cell, "solution") else cell["source"]
-        for cell in cells_before(executed[name], "## Further reading")
+        for cell in cells_before(executed[lesson_name], "## Further reading")
         if cell["cell_type"] == "markdown"
     ]
     exercises = "\n".join(marked).split("### Exercise")[1:]
