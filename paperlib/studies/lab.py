@@ -191,8 +191,8 @@ class Lab:
     @cached_property
     def _target_returns(self) -> pd.Series:
         """The fair rates and ages aim at the returns that the unreformed scheme would give."""
-        all_classes = self._unreformed.returns(pooled=True).squeeze("columns")
-        return pd.Series(all_classes).loc[self.first_cohort :]
+        all_classes = self._unreformed.returns(pooled=True).iloc[:, 0]  # the only column
+        return all_classes.loc[self.first_cohort :]
 
     def _fair_rates(self, target: float) -> Floats:
         """The rates that earn ``target``, by class, for each cohort that retires from 2025."""
