@@ -94,7 +94,7 @@ def _can_set(label: Text) -> bool:
     )
 
 
-def _percent(fraction: float) -> str:
+def _percent(fraction: float, position: int | None = None) -> str:
     return f"{100 * fraction:z.8f}".rstrip("0").rstrip(".").replace("-", "−") + "%"
 
 
@@ -104,7 +104,7 @@ def label_axes(
     """Name both axes. With ``percent``, fractions on the vertical axis read as percentages."""
     axes.set(xlabel=xlabel, ylabel=ylabel, title=title)
     if percent:
-        axes.yaxis.set_major_formatter(FuncFormatter(lambda y, _: _percent(y)))
+        axes.yaxis.set_major_formatter(FuncFormatter(_percent))
 
 
 def draw_lines(axes: Axes, table: pd.DataFrame, **options: Any) -> None:
