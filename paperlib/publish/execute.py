@@ -7,6 +7,7 @@ import time
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from paperlib.errors import InputError, JobError
@@ -99,6 +100,8 @@ def execute(
     cores = (
         len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     )
+    if len(jobs) == 1 and cores > 1:
+        jobs = [replace(jobs[0], spare_core=True)]
     pool = ThreadPoolExecutor(min(cores, 6))
     try:
         # No core should be left to finish a slow notebook alone.
