@@ -268,16 +268,25 @@ class Lab:
         }
 
     def basic_rules(self) -> pd.DataFrame:
-        """By year, the rates that ageing forces under DB, DC and the Musgrave rule."""
-        rules: dict[str, schemes.Balancing] = {
-            "DB": RiskSharing(1.0),
-            "DC": RiskSharing(0.0, spares_new_pensions=False),
-            "Musgrave": Musgrave(),
+        """By year, the rates that ageing forces under DB, DC and the Musgrave rule.
+
+        Each rule sets a contribution rate, and scales all pensions by that rate over the cost of
+        the plain scheme. So one run of that scheme gives all three.
+        """
+        economy = self.economy
+        start = economy.population.step_of(REFORM_YEAR)
+        plain = schemes.simulate(economy, self.plain, 1.0, REFORM_YEAR)
+        cost = floats(plain.expenditure / economy.wage_bill)[start:]
+        promised = floats(plain.replacement()[MIDDLE])[start:]
+        dependency = economy.dependency[start:]
+        rates = {
+            "DB": cost,
+            "DC": np.full_like(cost, cost[0]),
+            "Musgrave": schemes.musgrave_contribution(dependency, dependency[0], cost[0]),
         }
-        runs = {name: self.run(replace(self.plain, balancing=rule)) for name, rule in rules.items()}
-        columns = {f"{name} contribution": run.contribution_rate for name, run in runs.items()}
-        columns |= {f"{name} replacement": run.replacement()[MIDDLE] for name, run in runs.items()}
-        return pd.DataFrame(columns).rename(index=int).loc[REFORM_YEAR:]
+        columns = {f"{name} contribution": rate for name, rate in rates.items()}
+        columns |= {f"{name} replacement": promised * rate / cost for name, rate in rates.items()}
+        return pd.DataFrame(columns, economy.population.dates[start:].astype(int))
 
 
 def atlas(assumptions: Assumptions) -> dict[str, pd.DataFrame]:

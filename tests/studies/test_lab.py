@@ -79,3 +79,28 @@ def test_countries_go_by_name_or_code_and_a_near_miss_gets_a_suggestion():
     assert {country_code(name) for name in ("Namibia", "NA", "nam")} == {"NAM"}
     with pytest.raises(InputError, match="Did you mean Japan"):
         country_code("Japn")
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {},
+        {"retirement_age": 62.4, "wage_gap": 2, "longevity_gap": 3, "wage_growth": 0.04},
+        {"retirement_path": ((2020, 60), (2040, 67.5)), "accrued_rights": True},
+    ],
+)
+def test_the_basic_rules_are_what_the_engine_gives_when_it_balances_year_by_year(settings):
+    assumptions = study.Assumptions(**settings)
+    lab = study.Lab(assumptions.economy(study.population("CHL")), assumptions)
+    table = lab.basic_rules()
+    assert list(table.index) == list(range(2025, 2101))
+    for name, rule in {
+        "DB": schemes.RiskSharing(1.0),
+        "DC": schemes.RiskSharing(0.0, spares_new_pensions=False),
+        "Musgrave": schemes.Musgrave(),
+    }.items():
+        run = lab.run(replace(lab.plain, balancing=rule))
+        rates = run.contribution_rate.loc[2025:]
+        pensions = run.replacement()[study.MIDDLE].loc[2025:]
+        np.testing.assert_allclose(table[f"{name} contribution"], rates, rtol=1e-10)
+        np.testing.assert_allclose(table[f"{name} replacement"], pensions, rtol=1e-10)
