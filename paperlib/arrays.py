@@ -20,8 +20,8 @@ def floats(values: ArrayLike) -> Floats:
 def probabilities(values: ArrayLike, name: str) -> Floats:
     """View ``values`` as floats, refusing anything outside [0, 1] or missing."""
     array = floats(values)
-    wrong = ~((array >= 0) & (array <= 1))
-    if wrong.any():
+    if not (array.min(initial=0) >= 0 and array.max(initial=0) <= 1):  # NaN fails both
+        wrong = ~((array >= 0) & (array <= 1))
         raise InputError(f"{name} must lie between 0 and 1, but one is {array[wrong][0]:g}.")
     return array
 

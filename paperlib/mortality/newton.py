@@ -82,18 +82,24 @@ class _System:
             float(np.max(np.abs(score) / np.sqrt(_diagonal(blocks)))) for score, blocks in pairs
         )
 
-    def step(self, damping: float) -> tuple[Floats, Floats]:
-        (ages, age_slots), (years, slots) = self.age_score.shape, self.period_score.shape
-        cross = np.zeros((ages, age_slots, years, slots))
+    def _cross_information(self) -> Floats:
+        """The information between age and period parameters, ``[age, i, year, j]``."""
+        cross = np.zeros((*self.age_score.shape, *self.period_score.shape))
         for p, links in enumerate(self.links):
-            own = np.flatnonzero(np.abs(self.by_age[p]).sum(0))
-            for i in own:
+            # A population uses few of the slots, and the others would only add zeros.
+            for i in np.flatnonzero(self.by_age[p].any(axis=0)):
                 weighted = self.expected[p].T * self.by_age[p, :, i]
-                cross[:, i] += (
-                    weighted[:, :, None] * self.by_period[p][:, None, :]
-                    - self.surplus[p].T[:, :, None] * links[i]
-                )
-        cross = cross.reshape(ages, age_slots, -1)
+                for j in np.flatnonzero(links.any(axis=0)):
+                    part = weighted * self.by_period[p][:, [j]]
+                    if links[i, j]:
+                        part -= self.surplus[p].T
+                    cross[:, i, :, j] += part
+        return cross
+
+    def step(self, damping: float) -> tuple[Floats, Floats]:
+        ages, age_slots = self.age_score.shape
+        years, slots = self.period_score.shape
+        cross = self._cross_information().reshape(ages, age_slots, -1)
         inverse = np.linalg.inv(_damped(self.age_blocks, damping))
         solved = (inverse @ cross).reshape(ages * age_slots, -1)
         reduced = -cross.reshape(solved.shape).T @ solved
