@@ -64,22 +64,29 @@ class Projection:
         # An age without deaths would never have any again, so it keeps its fitted rate.
         return floats(levels + np.log(np.where(observed > 0, observed / last_fitted, 1)))
 
+    @cached_property
+    def _loadings(self) -> Floats:
+        """Log rates per unit of each index, ``[population, index, age]``, and last the levels."""
+        count, ages = self._levels.shape
+        loadings = np.zeros((count, self.kt.shape[-1] + 1, ages))
+        loadings[:, -1] = self._levels
+        everyone = np.arange(count)
+        first_index = 0
+        for factor in self.fit.factors:
+            # A factor has one row for all populations, or one for each.
+            own_index = first_index + everyone % len(factor.kt)
+            loadings[everyone, own_index] = factor.bx[everyone % len(factor.bx)]
+            first_index += len(factor.kt)
+        return loadings
+
     def _rates(self, kt: Floats) -> Floats:
-        count = len(self.fit.data.populations)
-        ages = len(self.fit.data.ages)
-        starts = np.cumsum([0, *(len(factor.kt) for factor in self.fit.factors)])
+        count, _, ages = self._loadings.shape
         drivers = np.column_stack(
             [kt.reshape(-1, kt.shape[-1]), np.ones(kt.shape[0] * kt.shape[1])]
         )
         rates = np.empty((count, len(drivers), ages))
-        for population in range(count):
-            loadings = np.zeros((drivers.shape[1], ages))
-            loadings[-1] = self._levels[population]
-            for factor, start in zip(self.fit.factors, starts, strict=False):
-                loadings[start + population % len(factor.kt)] = factor.bx[
-                    population % len(factor.bx)
-                ]
-            with np.errstate(over="ignore"):  # an infinite rate is a death probability of 1
+        with np.errstate(over="ignore"):  # an infinite rate is a death probability of 1
+            for population, loadings in enumerate(self._loadings):
                 for row in range(0, len(drivers), _BLOCK):
                     block = slice(row, row + _BLOCK)
                     np.exp(drivers[block] @ loadings, out=rates[population, block])
