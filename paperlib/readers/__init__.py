@@ -4,25 +4,27 @@ A file passes through four stages, each a package that hands on one result: ``sh
 ``choice`` and ``tables``. What the file states beats what we infer, and every guess is called one.
 """
 
-from functools import partial
-from typing import TYPE_CHECKING
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 from paperlib import moves
-from paperlib.readers.book_data.extracts import (
-    countries,
-    country_code,
-    input_path,
-    official_table,
-    un_tables,
-    us_death_rates,
-)
-from paperlib.readers.book_data.originals import find_originals
-from paperlib.readers.figures import read_figures
-from paperlib.readers.funds import FUND_COLUMNS, read_fund
-from paperlib.readers.life_tables import Reading, read_life_table, read_surface
-from paperlib.readers.options import Options
-from paperlib.readers.panels import read_counts, read_panel
-from paperlib.readers.projections import read_employment, read_population
+
+if TYPE_CHECKING:
+    from paperlib.readers.book_data.extracts import (
+        countries,
+        country_code,
+        input_path,
+        official_table,
+        un_tables,
+        us_death_rates,
+    )
+    from paperlib.readers.book_data.originals import find_originals
+    from paperlib.readers.figures import read_figures
+    from paperlib.readers.funds import FUND_COLUMNS, read_fund
+    from paperlib.readers.life_tables import Reading, read_life_table, read_surface
+    from paperlib.readers.options import Options
+    from paperlib.readers.panels import read_counts, read_panel
+    from paperlib.readers.projections import read_employment, read_population
 
 __all__ = [
     "FUND_COLUMNS",
@@ -45,5 +47,32 @@ __all__ = [
     "us_death_rates",
 ]
 
+# Imported on first use: they load pandas, which a command that looks for the book does not need.
+_HOMES = (
+    "book_data.extracts",
+    "book_data.originals",
+    "figures",
+    "funds",
+    "life_tables",
+    "options",
+    "panels",
+    "projections",
+)
+
+
+def _on_first_use(name: str) -> Any:
+    namespace = globals()
+    for home in _HOMES:
+        found = vars(import_module(f"{__name__}.{home}"))
+        namespace.update({public: found[public] for public in __all__ if public in found})
+    if name in namespace:
+        return namespace[name]
+    return moves.moved(__name__, name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
+
 if not TYPE_CHECKING:
-    __getattr__ = partial(moves.moved, __name__)
+    __getattr__ = _on_first_use
