@@ -257,6 +257,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command. The exit status is 2 for a mistake in the input, 1 for a failed job."""
     if arguments is None:  # the process is ours alone
         skip_slow_imports()
+        gc.set_threshold(50_000)  # imports make many objects and little garbage to look for
         atexit.register(gc.freeze)  # else Python tidies every object away before it exits
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

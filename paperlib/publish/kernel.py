@@ -52,6 +52,9 @@ _THREAD_LIMITS = (
     "MKL_NUM_THREADS",
     "VECLIB_MAXIMUM_THREADS",
 )
+# Linux's allocator hands each large array back at once, and must then be given fresh pages for the
+# next. Letting it keep 128 MB halves the time of a loop over simulated paths.
+_KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**27)}
 # It runs last, and is then taken out again. A notebook without figures has not loaded the module.
 _FINISH_DRAWINGS = """import sys
 if background := sys.modules.get("paperlib.exhibits.background"):
@@ -61,7 +64,7 @@ _running: dict[Path, int | None] = {}  # by scratch folder: the kernel's process
 
 
 def _environment(book: Book, job: Job, scratch: Path) -> dict[str, str]:
-    variables = os.environ | book.environment
+    variables = _KEEP_MEMORY | os.environ | book.environment
     variables[MEMORY_VARIABLE] = str(cache.memory_folder(book, job))
     variables[SPARE_CORE_VARIABLE] = str(os.getpid()) if job.spare_core else ""
     variables["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"  # "Agg" drops figures

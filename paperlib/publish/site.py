@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import yaml
@@ -57,15 +58,17 @@ def render(
         contents = {"format": "jb-book", "root": next(iter(notebooks))}
     (stage / "_config.yml").write_text(yaml.safe_dump(config), "utf-8")
     (stage / "_toc.yml").write_text(yaml.safe_dump(contents), "utf-8")
-    with ready or JupyterBook(book) as jupyter_book:
+    site = stage / "_build" / "html"
+    site.mkdir(parents=True, exist_ok=True)
+    with ThreadPoolExecutor(1) as meanwhile, ready or JupyterBook(book) as jupyter_book:
+        workbook = meanwhile.submit(write_workbook, results.rows, site / WORKBOOK)
         faults = jupyter_book.build(stage)
+    workbook.result()
     if warnings is None:
         report_warnings(faults, strict=True)
     else:
         warnings += faults
-    site = stage / "_build" / "html"
     (site / "ledger.csv").write_text(ledger_csv(results.rows), "utf-8", newline="")
     if results.conclusions and not alone:
         (site / "findings.csv").write_text(findings_csv(results.conclusions), "utf-8", newline="")
-    write_workbook(results.rows, site / WORKBOOK)
     return site

@@ -4,6 +4,7 @@ It is started as a script, before ``paperlib`` is imported, with these arguments
 folder, and optionally a new folder in which to rehearse.
 """
 
+import gc
 import io
 import os
 import sys
@@ -38,6 +39,7 @@ def _rehearse(folder: Path) -> None:
 
 def main() -> None:
     """Run one build."""
+    gc.set_threshold(50_000)  # see cli.main
     library, *rehearsal = map(Path, sys.argv[1:])
     sys.path.insert(0, str(library.parent))
     import_module("paperlib")
