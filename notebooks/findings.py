@@ -104,7 +104,7 @@ def show(name: str, against: str, label: str, unit: str, digits: int = 1) -> pd.
 
 def follows(cases: pd.DataFrame, measure: str, cause: str) -> float:
     """The rank correlation of two columns, which backs each sentence on why a conclusion fails."""
-    return cases[measure].corr(cases[cause], method="spearman")
+    return cases[[measure, cause]].corr("spearman").iloc[0, 1]
 
 
 # %% tags=["summary"]

@@ -425,8 +425,8 @@ say(
 def returns_at(growth: float) -> pd.DataFrame:
     other = flici_results.Case(setting, growth, growth * flici.INDEXATION / flici.WAGE_GROWTH)
     formulas = {
-        "L2.1": other.fits["L2.1"],
-        "L3.1": other.fits["L3.1"],
+        "L2.1": other.fit("L2.1"),
+        "L3.1": other.fit("L3.1"),
         "L3.1 as above": case.fits["L3.1"],
     }
     outcomes = {"Current rule": other.legal_returns}

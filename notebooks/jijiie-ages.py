@@ -186,7 +186,8 @@ groups = [f"{sex} {name}" for sex in SEXES[:2] for name in CLASSES]
 
 def age_chart(cost: str, name: str, numbers: range) -> Figure:
     figure, axes = canvas(1, 3, height=3.3)
-    figure.set_figwidth(WIDTH)
+    figure.set(figwidth=WIDTH, layout_engine=None)  # fixed margins are quicker to draw
+    figure.subplots_adjust(left=0.21, right=0.99, bottom=0.19, top=0.87, wspace=0.08)
     for panel, number in zip(axes, numbers, strict=False):
         scenario = scenarios[cost][number]
         first, last = choices.ages(scenario, name)[[0, -1]].reshape(2, -1)
@@ -202,7 +203,7 @@ def age_chart(cost: str, name: str, numbers: range) -> Figure:
     for unused in axes[len(numbers) :]:
         unused.remove()
     axes[0].set_yticks(range(10), groups)
-    figure.legend(handles=panel.lines, loc="outside lower center", ncols=2)
+    figure.legend(handles=panel.lines, loc="lower center", ncols=2)
     return figure
 
 

@@ -24,6 +24,7 @@ from paperlib.errors import JobError, require_rate
 from paperlib.ledger.printed import printed_number
 from paperlib.readers import Options, find_originals, read_life_table, read_surface
 from paperlib.schemes import CareerFlows, career_flows, defined_benefit
+from paperlib.studies.memory import remember
 
 WAGE_GROWTH, INDEXATION = 0.095, 0.05
 BASELINE = {"wage_growth": WAGE_GROWTH, "indexation": INDEXATION, "life_table": ""}
@@ -163,6 +164,10 @@ def solve_stand_ins(setting_for: Callable[[Floats], Setting], start: Sequence[fl
 @cache
 def calibrate() -> tuple[float, float]:
     """The modal age at death and the rise year that give the printed mean and highest return."""
+    return remember(_calibrate)
+
+
+def _calibrate() -> tuple[float, float]:
     modal_age, rise_year = solve_stand_ins(
         lambda unknowns: Setting(gompertz_surface(unknowns[0]), unknowns[1]), [85.0, 1987.5]
     )

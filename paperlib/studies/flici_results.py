@@ -69,13 +69,15 @@ class Case:
         """The replacement rates that earn the target: the paper's A/B."""
         return self.flows.fair_replacement(self.target)
 
+    def fit(self, name: str) -> FittedFormula:
+        """One of the nine formulas, fitted to the fair rates."""
+        variables, exponentials = flici.MODELS[name]
+        return fit_formula(self.fair_rates, self.careers[variables], exponentials)
+
     @cached_property
     def fits(self) -> dict[str, FittedFormula]:
-        """The nine formulas by name."""
-        return {
-            name: fit_formula(self.fair_rates, self.careers[variables], exponentials)
-            for name, (variables, exponentials) in flici.MODELS.items()
-        }
+        """All nine by name."""
+        return {name: self.fit(name) for name in flici.MODELS}
 
     @cached_property
     def coefficients(self) -> pd.DataFrame:

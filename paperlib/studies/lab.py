@@ -26,6 +26,7 @@ from paperlib.schemes import (
 )
 from paperlib.studies.demography import un_population
 from paperlib.studies.diakite import united_states as us
+from paperlib.studies.memory import remember
 from paperlib.studies.own_country import FRENCH_AGES, AgePath, employment_rates
 
 FIRST_YEAR, REFORM_YEAR, LAST_YEAR = 1965, 2025, 2100
@@ -289,11 +290,15 @@ class Lab:
         return pd.DataFrame(columns, economy.population.dates[start:].astype(int))
 
 
+def _all_populations() -> dict[str, Population]:
+    return {str(name): population(str(code)) for code, name in countries().items()}
+
+
 def atlas(assumptions: Assumptions) -> dict[str, pd.DataFrame]:
     """:meth:`Lab.basic_rules` for all 187 countries, by name."""
     return {
-        str(name): Lab(assumptions.economy(population(str(code))), assumptions).basic_rules()
-        for code, name in countries().items()
+        name: Lab(assumptions.economy(people), assumptions).basic_rules()
+        for name, people in remember(_all_populations).items()
     }
 
 

@@ -30,6 +30,11 @@ class Scenario:
     time_preference: float
     calibrated_on: str
 
+    @property
+    def tastes(self) -> tuple[str, float, float]:
+        """All that shapes a choice, since our constant is the same on either scheme."""
+        return self.cost, self.risk_aversion, self.time_preference
+
 
 def scenarios(cost: str) -> dict[int, Scenario]:
     """The scenarios for ``"v"`` or ``"l"``, by number."""
@@ -44,6 +49,7 @@ class Choices:
     scheme: Scheme
     discounting: str = "reversed"
     _ages: dict[tuple[object, ...], Integers] = field(default_factory=dict, init=False)
+    _liquidity: dict[tuple[object, ...], pd.Series] = field(default_factory=dict, init=False)
 
     def utility(
         self, scenario: Scenario, career: Floats, pension: Floats, q: Floats
@@ -89,8 +95,7 @@ class Choices:
         return int(schemes.best_age(consumption - constant * effort, AGES, EARLIEST, LATEST))
 
     def _chosen(self, scenario: Scenario, name: str) -> Integers:
-        # Our constant is the same on either scheme, so scenarios 7 and up reuse the first six.
-        key = (scenario.cost, scenario.risk_aversion, scenario.time_preference, name)
+        key = (*scenario.tastes, name)
         if key not in self._ages:
             scheme = self.scheme
             consumption, effort = self.utility(
@@ -106,6 +111,9 @@ class Choices:
 
     def liquidity(self, scenario: Scenario, name: str) -> pd.Series:
         """The scheme's contributions over pensions at those ages, by time."""
-        age = self._chosen(scenario, name)[..., None]
-        first_pension = np.take_along_axis(self.scheme.pensions[name], age - AGES[0], axis=-1)
-        return self.scheme.liquidity(age, age, floats(first_pension))
+        key = (*scenario.tastes, name)
+        if key not in self._liquidity:
+            age = self._chosen(scenario, name)[..., None]
+            first_pension = np.take_along_axis(self.scheme.pensions[name], age - AGES[0], axis=-1)
+            self._liquidity[key] = self.scheme.liquidity(age, age, floats(first_pension))
+        return self._liquidity[key].copy()
