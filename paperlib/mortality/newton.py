@@ -7,6 +7,8 @@ parameters of different ages never meet, so each Newton step eliminates them age
 one small system in the period parameters.
 """
 
+from itertools import product
+
 import numpy as np
 from scipy.linalg import LinAlgError, cho_factor, cho_solve
 
@@ -67,62 +69,73 @@ class _System:
     def __init__(
         self, surplus: Floats, expected: Floats, links: Floats, age: Floats, period: Floats
     ) -> None:
-        self.links, self.period = links[:, :, 1:], period[:, 1:]
-        self.surplus, self.expected = surplus, expected
+        self.links = links[:, :, 1:]
+        self.period = period[:, 1:]
+        self.surplus = surplus
+        self.expected = expected
         self.by_age = period @ links.transpose(0, 2, 1)  # d log m / d age parameter: [p, t, i]
         self.by_period = age @ self.links  # d log m / d period parameter: [p, x, j]
         self.age_score = (surplus.transpose(0, 2, 1) @ self.by_age).sum(0)
         self.period_score = (surplus @ self.by_period).sum(0)
         self.age_blocks = _blocks(expected.transpose(0, 2, 1), self.by_age)
         self.period_blocks = _blocks(expected, self.by_period)
+        # The floor covers an age without data.
+        self.age_diagonal = self.age_blocks.diagonal(axis1=1, axis2=2) + 1e-12
+        self.period_diagonal = self.period_blocks.diagonal(axis1=1, axis2=2) + 1e-12
 
     def largest_score(self) -> float:
-        pairs = [(self.age_score, self.age_blocks), (self.period_score, self.period_blocks)]
-        return max(
-            float(np.max(np.abs(score) / np.sqrt(_diagonal(blocks)))) for score, blocks in pairs
-        )
+        """In standard errors."""
+        by_age = np.abs(self.age_score) / np.sqrt(self.age_diagonal)
+        by_period = np.abs(self.period_score) / np.sqrt(self.period_diagonal)
+        return float(max(by_age.max(), by_period.max()))
+
+    def step(self, damping: float) -> tuple[Floats, Floats]:
+        """The changes to the age and the period parameters."""
+        ages, age_slots = self.age_score.shape
+        years, slots = self.period_score.shape
+        cross = self._cross_information().reshape(ages, age_slots, -1)
+        inverse = np.linalg.inv(_damped(self.age_blocks, self.age_diagonal, damping))
+        solved = (inverse @ cross).reshape(ages * age_slots, -1)
+
+        # What is left for the period parameters, once those of the ages are eliminated.
+        reduced = -(cross.reshape(solved.shape).T @ solved)
+        every = np.arange(years)
+        within_years = _damped(self.period_blocks, self.period_diagonal, damping)
+        reduced.reshape(years, slots, years, slots)[every, :, every, :] += within_years
+        reduced += self._penalty()
+        score = self.period_score.ravel() - self.age_score.ravel() @ solved
+        period_step = cho_solve(cho_factor(reduced, check_finite=False), score, check_finite=False)
+
+        age_step = (inverse @ self.age_score[..., None])[..., 0]
+        age_step -= (solved @ period_step).reshape(ages, age_slots)
+        whole_step = np.zeros((years, 1 + slots))  # the first slot stays at 1
+        whole_step[:, 1:] = period_step.reshape(years, slots)
+        return age_step, whole_step
 
     def _cross_information(self) -> Floats:
         """The information between age and period parameters, ``[age, i, year, j]``."""
         cross = np.zeros((*self.age_score.shape, *self.period_score.shape))
         for p, links in enumerate(self.links):
             # A population uses few of the slots, and the others would only add zeros.
-            for i in np.flatnonzero(self.by_age[p].any(axis=0)):
-                weighted = self.expected[p].T * self.by_age[p, :, i]
-                for j in np.flatnonzero(links.any(axis=0)):
-                    part = weighted * self.by_period[p][:, [j]]
-                    if links[i, j]:
-                        part -= self.surplus[p].T
-                    cross[:, i, :, j] += part
+            (age_slots,) = self.by_age[p].any(axis=0).nonzero()
+            (period_slots,) = links.any(axis=0).nonzero()
+            for i, j in product(age_slots, period_slots):
+                part = self.expected[p] * self.by_age[p, :, i, None]
+                part *= self.by_period[p, :, j]
+                if links[i, j]:
+                    part -= self.surplus[p]
+                cross[:, i, :, j] += part.T
         return cross
 
-    def step(self, damping: float) -> tuple[Floats, Floats]:
-        ages, age_slots = self.age_score.shape
-        years, slots = self.period_score.shape
-        cross = self._cross_information().reshape(ages, age_slots, -1)
-        inverse = np.linalg.inv(_damped(self.age_blocks, damping))
-        solved = (inverse @ cross).reshape(ages * age_slots, -1)
-        reduced = -cross.reshape(solved.shape).T @ solved
-        every = np.arange(years)
-        reduced.reshape(years, slots, years, slots)[every, :, every, :] += _damped(
-            self.period_blocks, damping
-        )
-        # Shifting or rescaling an index changes no rate. Penalising those moves pins them down.
-        scalings = [(self.period * row).ravel() for row in self.links.max(0) if row.any()]
-        moves = np.vstack([np.tile(np.eye(slots), years), *scalings])
-        moves /= np.sqrt(
-            np.maximum(
-                (moves**2 / _diagonal(self.period_blocks).ravel()).sum(1, keepdims=True), 1e-300
-            )
-        )
-        right = self.period_score.ravel() - self.age_score.ravel() @ solved
-        period_step = cho_solve(
-            cho_factor(reduced + moves.T @ moves, check_finite=False), right, check_finite=False
-        )
-        age_step = (inverse @ self.age_score[..., None])[..., 0] - (solved @ period_step).reshape(
-            ages, -1
-        )
-        return age_step, np.column_stack([np.zeros(years), period_step.reshape(years, slots)])
+    def _penalty(self) -> Floats:
+        """Shifting or rescaling an index changes no rate. Penalising those moves pins them down."""
+        years, slots = self.period.shape
+        shifts = np.eye(slots)[:, None].repeat(years, axis=1)
+        scalings = [self.period * row for row in self.links.max(0) if row.any()]
+        moves = np.concatenate([shifts, scalings]).reshape(-1, years * slots)
+        sizes = (moves**2 / self.period_diagonal.ravel()).sum(1, keepdims=True)
+        moves /= np.sqrt(np.maximum(sizes, 1e-300))
+        return floats(moves.T @ moves)
 
 
 def _blocks(weights: Floats, design: Floats) -> Floats:
@@ -131,9 +144,5 @@ def _blocks(weights: Floats, design: Floats) -> Floats:
     return floats((weights @ products).sum(0).reshape(-1, size, size))
 
 
-def _diagonal(blocks: Floats) -> Floats:
-    return floats(np.einsum("nii->ni", blocks) + 1e-12)  # the floor covers an age without data
-
-
-def _damped(blocks: Floats, damping: float) -> Floats:
-    return blocks + (damping * _diagonal(blocks) + 1e-14)[..., None] * np.eye(blocks.shape[-1])
+def _damped(blocks: Floats, diagonal: Floats, damping: float) -> Floats:
+    return blocks + (damping * diagonal + 1e-14)[..., None] * np.eye(blocks.shape[-1])
