@@ -133,12 +133,15 @@ class Population:
         dates, _, ages = self.people.shape
         mix = np.tile(floats(shares) / np.sum(floats(shares)), (dates, 1))
         risks = np.broadcast_to(floats(relative_risks), (mix.shape[1], ages))
-        parts, q = np.empty((2, *mix.shape, ages))
+        parts = np.empty((*mix.shape, ages))
+        q = np.empty_like(parts)
+        date_before = np.maximum(np.arange(dates) - 1, 0)  # the first stands for all before it
         for age in range(ages):
             parts[..., age] = mix
             scale = self.pooled_q[:, age] / (mix @ risks[:, age])
-            q[..., age] = np.minimum(np.outer(scale, risks[:, age]), 1)
-            left = mix * (1 - q[..., age]) + 1e-200
-            # A step later each cohort is a step older; the first date stands for all before it.
-            mix = (left / left.sum(1, keepdims=True))[np.maximum(np.arange(dates) - 1, 0)]
+            dying = np.minimum(scale[:, None] * risks[:, age], 1)
+            q[..., age] = dying
+            left = mix * (1 - dying) + 1e-200
+            # A step later each cohort is a step older.
+            mix = (left / left.sum(1, keepdims=True))[date_before]
         return replace(self, people=self.people.sum(1, keepdims=True) * parts, q=q)
