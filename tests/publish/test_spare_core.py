@@ -29,6 +29,7 @@ def test_each_picture_is_the_figure_as_it_was_when_shown(add_cell, paperlib):
         "def label(y, position): return 'old'\naxes.yaxis.set_major_formatter(label)",
         "def label(y, position): return 'new'\naxes.yaxis.set_major_formatter(label)",
         "axes.secondary_xaxis('top')",  # cannot be pickled
+        "from matplotlib import pyplot\nfigure, axes = pyplot.subplots()\naxes.plot([2, 1])",
         "import matplotlib\nmatplotlib.rcParams['font.sans-serif'].insert(0, 'DejaVu Serif')",
     ]
     for change in changes:
