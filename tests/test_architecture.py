@@ -91,6 +91,8 @@ def test_a_command_starts_without_pandas_and_the_readers_load_when_asked_for():
 import paperlib.publish.commands, paperlib.publish.kernel
 print("pandas" in sys.modules)
 from paperlib import readers
-print("read_fund" in dir(readers), readers.life_tables.read_surface is readers.read_surface)"""
+readers.countries = "patched"
+print("read_fund" in dir(readers), readers.life_tables.read_surface is readers.read_surface)
+print(readers.countries)"""
     printed = subprocess.check_output([sys.executable, "-c", program], text=True)
-    assert printed.split() == ["False", "True", "True"]
+    assert printed.split() == ["False", "True", "True", "patched"]

@@ -61,12 +61,11 @@ _HOMES = (
 
 
 def _on_first_use(name: str) -> Any:
-    namespace = globals()
-    for home in _HOMES:
-        found = vars(import_module(f"{__name__}.{home}"))
-        namespace.update({public: found[public] for public in __all__ if public in found})
-    if name in namespace:
-        return namespace[name]
+    homes = [import_module(f"{__name__}.{home}") for home in _HOMES]
+    if name in __all__:
+        return next(getattr(home, name) for home in homes if hasattr(home, name))
+    if name in globals():  # a module that those imports have brought in
+        return globals()[name]
     return moves.moved(__name__, name)
 
 
