@@ -1,12 +1,14 @@
 """Draw figures on a spare core, while the notebook goes on to its next cell.
 
-Turning figures into SVG is about half of a what-if's work. So a figure's place is left empty, a
-copy of it goes to a worker, and a last cell, which ``paperlib run`` adds, fills the pictures in.
-The workers are forks of the notebook's process, since a new Python takes too long to start.
-Wherever a worker might draw another picture than the notebook would, the notebook draws it.
+Turning figures into SVG is about half of a what-if's work. So in a notebook with a cell tagged
+``draw-later``, a figure's place is left empty, a copy of it goes to a worker, and a last cell,
+which ``paperlib run`` adds, fills the pictures in. The workers are forks of the notebook's process,
+since a new Python takes too long to start. If settings have changed since the fork, or a figure
+cannot be copied, the notebook draws it.
 """
 
 import io
+import logging
 import multiprocessing
 import os
 import sys
@@ -19,6 +21,7 @@ from typing import Any
 
 import matplotlib as mpl
 from IPython.display import display
+from matplotlib.colors import get_named_colors_mapping
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 
@@ -45,6 +48,9 @@ def draw_later(figure: Figure, alt: str, details: dict[str, Any]) -> bool:
     """Hand a figure to a worker and keep its place, if that is possible. Return whether it was."""
     # Only Linux has a safe fork. A process that the notebook starts gets no last cell.
     if sys.platform != "linux" or os.environ.get(SPARE_CORE_VARIABLE) != str(os.getppid()):
+        return False
+    # pyplot shows its figures once more, as drawing left them, and a worker's log would be lost.
+    if figure.canvas.manager or logging.getLogger("matplotlib.font_manager").hasHandlers():
         return False
     try:
         pool, inherited = _workers()
@@ -86,7 +92,8 @@ def _workers() -> tuple[ProcessPoolExecutor, str]:
 
 def _surroundings() -> str:
     """What shapes a drawing and its warnings, besides the figure itself."""
-    return repr((dict(mpl.rcParams), len(fontManager.ttflist), warnings.filters))
+    colours = get_named_colors_mapping()
+    return repr((dict(mpl.rcParams), colours, len(fontManager.ttflist), warnings.filters))
 
 
 def _draw(packed: bytes) -> tuple[str, str]:

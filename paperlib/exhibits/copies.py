@@ -3,6 +3,7 @@
 import io
 import pickle
 import sys
+import warnings
 from typing import Any
 
 from matplotlib.figure import Figure
@@ -25,7 +26,9 @@ def pack(figure: Figure) -> bytes:
     Those are pickled by name, and another process may know an older version under that name.
     """
     packed = io.BytesIO()
-    _Pickler(packed).dump(figure)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".* will be removed from itertools")  # in some figures
+        _Pickler(packed).dump(figure)
     return packed.getvalue()
 
 

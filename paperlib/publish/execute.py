@@ -100,7 +100,8 @@ def execute(
     cores = (
         len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     )
-    if len(jobs) == 1 and cores > 1:
+    # Code that goes back to a figure would notice that a copy was drawn, so a notebook must ask.
+    if len(jobs) == 1 and cores > 1 and b'"draw-later"' in jobs[0].source.read_bytes():
         jobs = [replace(jobs[0], spare_core=True)]
     pool = ThreadPoolExecutor(min(cores, 6))
     try:

@@ -125,7 +125,8 @@ def run_notebook(job: Job, book: Book) -> Notebook:
     }
     if job.customised:
         source.cells = sections_without(source.cells, _PAPER_ONLY)
-    source.cells.append(new_code_cell(_FINISH_DRAWINGS))
+    if job.spare_core:
+        source.cells.append(new_code_cell(_FINISH_DRAWINGS))
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         scratch = Path(folder)
@@ -181,7 +182,8 @@ def _execute(source: NotebookNode, job: Job, book: Book, scratch: Path) -> Noteb
         printed = (scratch / _LOG).read_text("utf-8", errors="replace").strip().splitlines()
         cause = printed[-1] if printed else error
         raise JobError(f"{job.name} failed: its Python process did not start: {cause}") from error
-    executed.cells.pop()  # the one that finished the drawings
+    if job.spare_core:
+        executed.cells.pop()  # the one that finished the drawings
     for index, cell in enumerate(executed.cells):
         if cause := _hidden_error(cell):
             raise JobError(f"{job.name} failed in {_cell(index, cell.source)}: {cause}")
