@@ -3,7 +3,7 @@
 import html
 import inspect
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -86,13 +86,26 @@ def _emit_drawing(figure: Figure, alt: str, **details: Any) -> None:
         emit({"image/svg+xml": svg_text(figure), "text/plain": alt}, **details)
 
 
+def _panels(given: Any) -> list[Figure]:
+    """The figures in what ``show_figure`` was given. Axes, as pandas returns, stand for theirs."""
+    if hasattr(given, "figure"):
+        figures = [given.figure]
+    elif isinstance(given, Iterable):
+        figures = list(given)
+    else:
+        figures = []
+    if not figures or not all(isinstance(figure, Figure) for figure in figures):
+        raise TypeError(f"Give a matplotlib Figure, or a list of them, not {given!r:.60}.")
+    return figures
+
+
 def show_figure(figure: Figure | Sequence[Figure], caption: str, alt: str, **details: Any) -> None:
     """Show a figure with its caption, and with ``alt`` for readers who cannot see it.
 
     Several figures are the panels of one. They stand side by side where there is room, and one
     above the other on a phone.
     """
-    *panels, last = [figure] if isinstance(figure, Figure) else figure
+    *panels, last = _panels(figure)
     # A description of the default picture may be false of another, so the caption stands in.
     alt = one_line(alt if RUN.is_default else caption)
     title = details.pop("title", "")

@@ -1,8 +1,9 @@
-"""How a chart names its lines."""
+"""How a chart names its lines, and what can be shown as a figure."""
 
 import pandas as pd
+import pytest
 
-from paperlib.exhibits import charts, panels
+from paperlib.exhibits import canvas, charts, outputs, panels, show_figure
 
 LONG = ["A name too long to fit beside its line", "Another_name_without_any_break"]
 TABLES = {
@@ -23,3 +24,17 @@ def test_a_separate_chart_names_only_its_own_lines():
     first, second = charts(TABLES, "x", "y")
     assert legends(first) == [LONG]
     assert [text.get_text() for text in second.axes[0].texts][-1] == "Only here"
+
+
+def test_axes_are_shown_as_their_figure(monkeypatch):
+    drawn = []
+    monkeypatch.setattr(outputs, "svg_text", drawn.append)
+    figure, (axes,) = canvas()
+    show_figure(TABLES["First"].plot(ax=axes), "A caption", "Two lines")
+    assert drawn == [figure]
+
+
+@pytest.mark.parametrize("given", [None, [], "chart.png", TABLES["First"]])
+def test_anything_else_is_told_that_a_figure_is_needed(given):
+    with pytest.raises(TypeError, match="Give a matplotlib Figure"):
+        show_figure(given, "A caption", "Two lines")
