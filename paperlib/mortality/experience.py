@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -71,7 +70,7 @@ class Experience:
         lived = floats(exposures.reindex(grid)).reshape(shape)
         return cls(died, lived, deaths.columns.to_numpy(), years.to_numpy(), tuple(map(str, names)))
 
-    @cached_property
+    @property
     def kept_years(self) -> Flags:
         """Which years are not left out."""
         return ~np.isin(self.years, self.left_out)
