@@ -77,8 +77,7 @@ def _result(book: Book, job: Job, rerun: bool) -> tuple[Notebook, str]:
 
 def _expected_length(job: Job) -> tuple[bool, int]:
     """Whether a notebook has a cell tagged ``slow``, and then the size of its source."""
-    source = job.source.read_bytes()
-    return b'"slow"' in source, len(source)
+    return job.has_tag("slow"), job.source.stat().st_size
 
 
 def execute(
@@ -101,7 +100,7 @@ def execute(
         len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     )
     # Code that goes back to a figure would notice that a copy was drawn, so a notebook must ask.
-    if len(jobs) == 1 and cores > 1 and b'"draw-later"' in jobs[0].source.read_bytes():
+    if len(jobs) == 1 and cores > 1 and jobs[0].has_tag("draw-later"):
         jobs = [replace(jobs[0], spare_core=True)]
     pool = ThreadPoolExecutor(min(cores, 6))
     try:

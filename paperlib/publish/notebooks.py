@@ -40,6 +40,10 @@ class Job:
         """Whether the user changed a parameter."""
         return bool(self.parameters.keys() - {DATA_PARAMETER})
 
+    def has_tag(self, tag: str) -> bool:
+        """Whether the source names this tag, in quotes as a cell's header does."""
+        return f'"{tag}"'.encode() in self.source.read_bytes()
+
 
 def details(output: Mapping[str, Any]) -> dict[str, Any]:
     """What ``paperlib.exhibits`` attached to an output; empty for any other output."""
