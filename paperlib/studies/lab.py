@@ -254,18 +254,15 @@ class Lab:
 
     def who_pays(self, outcome: Outcome) -> dict[str, float]:
         """Split the unreformed scheme's rise in cost by 2100, as shares of the wage bill."""
-
-        def cost(run: Outcome) -> float:
-            return float(run.expenditure.iloc[-1] / run.economy.wage_bill[-1])
-
-        unreformed = cost(self._unreformed)
-        at_these_ages = cost(self.run(self.plain, outcome.economy))
+        unreformed = float(_cost(self._unreformed)[-1])
+        at_these_ages = float(_cost(self.run(self.plain, outcome.economy))[-1])
+        reformed = float(_cost(outcome)[-1])
         raised = float(self.paths(outcome)["Contribution rate"].iloc[-1])
         return {
             "Higher contributions": raised - self.opening_rate,
-            "Lower pensions": at_these_ages - cost(outcome),
+            "Lower pensions": at_these_ages - reformed,
             "Later retirement": unreformed - at_these_ages,
-            "Deficit": cost(outcome) - raised,
+            "Deficit": reformed - raised,
         }
 
     def basic_rules(self) -> pd.DataFrame:
@@ -275,9 +272,9 @@ class Lab:
         the plain scheme. So one run of that scheme gives all three.
         """
         economy = self.economy
-        start = economy.population.step_of(REFORM_YEAR)
         plain = schemes.simulate(economy, self.plain, 1.0, REFORM_YEAR)
-        cost = floats(plain.expenditure / economy.wage_bill)[start:]
+        start = plain.start
+        cost = _cost(plain)[start:]
         promised = floats(plain.replacement()[MIDDLE])[start:]
         dependency = economy.dependency[start:]
         rates = {
@@ -288,6 +285,11 @@ class Lab:
         columns = {f"{name} contribution": rate for name, rate in rates.items()}
         columns |= {f"{name} replacement": promised * rate / cost for name, rate in rates.items()}
         return pd.DataFrame(columns, economy.population.dates[start:].astype(int))
+
+
+def _cost(run: Outcome) -> Floats:
+    """Pensions as a share of the wage bill, by date."""
+    return floats(run.expenditure / run.economy.wage_bill)
 
 
 def _all_populations() -> dict[str, Population]:
